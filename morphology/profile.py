@@ -3,8 +3,9 @@
 import tomllib
 from enum import StrEnum
 from pathlib import Path
+from typing import Annotated, Any
 
-from pydantic import BaseModel, ConfigDict, ValidationError
+from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError
 
 from morphology.errors import InputError
 
@@ -17,6 +18,14 @@ class Category(StrEnum):
     ADJECTIVE = "adjective"
     ADVERB = "adverb"
     OTHER = "other"
+
+
+def _split(value: Any) -> Any:
+    return value.split() if isinstance(value, str) else value
+
+
+Words = Annotated[tuple[str, ...], BeforeValidator(_split)]
+"""A list, or one string with spaces between the words."""
 
 
 class Profile(BaseModel):
@@ -33,6 +42,8 @@ class Profile(BaseModel):
     prefixes: tuple[str, ...] = ()
     """Productive prefixes, likeliest first."""
     elisions: tuple[str, ...] = ()
+    stop_words: Words = ()
+    foreign_stop_words: Words = ()
 
     def lemma_of(self, form: str) -> tuple[str, str] | None:
         """The singular of a lower-case form and its longest wanted suffix, if it has one."""

@@ -1,0 +1,29 @@
+"""Read the words of `--filters`."""
+
+from collections.abc import Iterable
+
+from filters.reason import Reason
+from morphology.errors import InputError
+
+GROUPS = {"all": frozenset(Reason), "paper": frozenset(Reason), "none": frozenset[Reason]()}
+
+
+def select(words: Iterable[str]) -> frozenset[Reason]:
+    """Names and groups choose filters, all of them if there is none; `no-NAME` then switches one off."""
+    words = [word.lower() for word in words]
+    chosen = [_named(word) for word in words if not word.startswith("no-")] or [GROUPS["all"]]
+    dropped = [_named(word.removeprefix("no-")) for word in words if word.startswith("no-")]
+    return frozenset[Reason]().union(*chosen).difference(*dropped)
+
+
+def check(words: Iterable[str]) -> None:
+    select(words)
+
+
+def _named(name: str) -> frozenset[Reason]:
+    if name in GROUPS:
+        return GROUPS[name]
+    try:
+        return frozenset({Reason(name)})
+    except ValueError:
+        raise InputError(f"no filter is called {name!r}: choose among {', '.join([*GROUPS, *Reason])}") from None
