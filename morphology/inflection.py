@@ -1,0 +1,43 @@
+"""The forms of a lemma that the lexicon lacks, by analogy with the lemmas that it has."""
+
+from collections.abc import Iterator
+
+from morphology.endings import Example, cached_endings
+from morphology.lexicon import Lexicon
+from morphology.paradigm import Paradigm
+from morphology.profile import Category
+
+ALLOMORPH_SHARE = 0.04
+SHORTEST_HEAD = 5
+
+
+class Inflector:
+    def __init__(self, lexicon: Lexicon, category: Category) -> None:
+        self._lexicon = lexicon
+        self._category = category
+        self._models = cached_endings("inflection", f"1 {lexicon.morphology_key} {category}", self._examples, 4.0)
+
+    def head(self, lemma: str) -> str | None:
+        """The longest known lemma that this one ends with: *produire* for *sous-surproduire*."""
+        for start in range(2, len(lemma) - SHORTEST_HEAD + 1):
+            if lemma[start:] in self._lexicon and self._lexicon.paradigm(lemma[start:], self._category):
+                return lemma[start:]
+        return None
+
+    def forms(self, lemma: str) -> list[str]:
+        """The union of the likely tables, so that *créneler* gets both *crénelle* and *crénèle*."""
+        outcomes = self._models.outcomes(lemma)
+        models = [model for rank, (model, share) in enumerate(outcomes) if share >= ALLOMORPH_SHARE or not rank]
+        forms = {lemma: None}
+        for model in filter(None, [self.head(lemma), *models]):
+            paradigm = self._lexicon.paradigm(model, self._category)
+            if paradigm and lemma.endswith(paradigm.ending):
+                forms.update(dict.fromkeys(paradigm.forms(lemma)))
+        return list(forms)
+
+    def _examples(self) -> Iterator[Example]:
+        """A paradigm goes by the name of its first lemma."""
+        models: dict[Paradigm, str] = {}
+        for lemma, paradigm in self._lexicon.lexemes(self._category).items():
+            if lemma.isalpha():
+                yield Example(lemma, models.setdefault(paradigm, lemma), len(paradigm.ending))
