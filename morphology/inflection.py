@@ -1,7 +1,10 @@
 """The forms of a lemma that the lexicon lacks, by analogy with the lemmas that it has."""
 
+import json
 from collections.abc import Iterator
+from pathlib import Path
 
+from morphology.cache import cached
 from morphology.endings import Example, cached_endings
 from morphology.lexicon import Lexicon
 from morphology.paradigm import Paradigm
@@ -15,7 +18,13 @@ class Inflector:
     def __init__(self, lexicon: Lexicon, category: Category) -> None:
         self._lexicon = lexicon
         self._category = category
-        self._models = cached_endings("inflection", f"1 {lexicon.morphology_key} {category}", self._examples, 4.0)
+        key = f"1 {lexicon.morphology_key} {category}"
+        self._models = cached_endings("inflection", key, self._examples, 4.0)
+        self._endings = cached("lemma-endings", key, self._write_endings, _read_endings)
+
+    def familiarity(self, lemma: str) -> float:
+        """Below 1 for a lemma that ends as no known one does, such as *égrèner*."""
+        return 1.0 if lemma[-4:] in self._endings else 0.4 if lemma[-3:] in self._endings else 0.05
 
     def head(self, lemma: str) -> str | None:
         """The longest known lemma that this one ends with: *produire* for *sous-surproduire*."""
@@ -41,3 +50,11 @@ class Inflector:
         for lemma, paradigm in self._lexicon.lexemes(self._category).items():
             if lemma.isalpha():
                 yield Example(lemma, models.setdefault(paradigm, lemma), len(paradigm.ending))
+
+    def _write_endings(self, path: Path) -> None:
+        lemmas = self._lexicon.lemmas(self._category)
+        path.write_text(json.dumps(sorted({lemma[-length:] for lemma in lemmas for length in (3, 4)})))
+
+
+def _read_endings(path: Path) -> frozenset[str]:
+    return frozenset(json.loads(path.read_text()))

@@ -2,10 +2,17 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from os.path import commonprefix
 from typing import NamedTuple, Self
 
 from morphology.profile import Category
+
+
+def shared_length(first: str, second: str) -> int:
+    """How many initial letters two words have in common."""
+    length = min(len(first), len(second))
+    while first[:length] != second[:length]:
+        length -= 1
+    return length
 
 
 class Entry(NamedTuple):
@@ -27,7 +34,7 @@ class Paradigm:
     def induce(cls, lemma: str, category: Category, table: Iterable[tuple[str, str]]) -> Self:
         """The paradigm of a table of (form, tag): the stem is whatever all forms share with the lemma."""
         rows = sorted(set(table))
-        stem = len(commonprefix([lemma, rows[0][0], rows[-1][0]]))
+        stem = min(shared_length(lemma, rows[0][0]), shared_length(lemma, rows[-1][0]))
         return cls(category, lemma[stem:], tuple([(form[stem:], tag) for form, tag in rows]))
 
     def stem_of(self, lemma: str) -> str:

@@ -14,7 +14,7 @@ from morphology.pairs import Pair
 from morphology.profile import Category, Profile
 from morphology.schemes import Link, Scheme, coincidence_odds, link
 
-VERSION = 1
+VERSION = 3
 """Part of the cache keys: raise it when learning changes."""
 NO_BASE = ""
 CAUTION = 3.0
@@ -82,19 +82,24 @@ class BasePredictor:
         weights: defaultdict[str, float] = defaultdict(float)
         if not word[-2:].isalpha():
             return weights
-        for outcome, share in self._schemes_for(word).outcomes(unligated(word)):
+        outcomes = self._schemes_for(word).outcomes(unligated(word))
+        derived = sum(share for outcome, share in outcomes if outcome != NO_BASE)
+        for outcome, share in outcomes:
             word_ending, _, base_ending = outcome.partition("\t")
             stem = word.removesuffix(word_ending)
             if outcome == NO_BASE:
                 weights[NO_BASE] += share
             elif len(stem) > 1 or self._is_known(stem + base_ending):
-                lemma, odds = self._identify(stem + base_ending, len(stem), share)
+                lemma, odds = self._identify(stem + base_ending, len(stem), share / derived)
                 weights[lemma] += share * odds
         weights.pop(word, None)
         return weights
 
     def _identify(self, lemma: str, stem_length: int, share: float) -> tuple[str, float]:
-        """The lemma that a scheme's output stands for, and how much the lexicon speaks for it."""
+        """The lemma that a scheme's output stands for, and how much the lexicon speaks for it.
+
+        The costlier tests are kept for the schemes that have a fair `share` of the word's derivations.
+        """
         if self._is_known(lemma):
             return lemma, coincidence_odds(stem_length)
         if share >= 0.1 and (real := self._owner(self._inflector.forms(lemma))):
@@ -104,7 +109,7 @@ class BasePredictor:
             odds = coincidence_odds(stem_length - len(prefix))
             usual = prefix.endswith("-") or prefix in self._profile.prefixes
             return lemma, max(1.0, odds / (4 if usual else 30))
-        return lemma, 1.0
+        return lemma, self._inflector.familiarity(lemma)
 
     def _is_known(self, lemma: str) -> bool:
         return any(self._lexicon.paradigm(spelling, self._category) for spelling in {lemma, unligated(lemma)})

@@ -2,15 +2,17 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from os.path import commonprefix
 from typing import NamedTuple
 
 from morphology.pairs import Pair
+from morphology.paradigm import shared_length
 
 SHORTEST_STEM = 3
 LONGEST_WORD_ENDING = 9
 LONGEST_BASE_ENDING = 5
-FEWEST_EXAMPLES = 2.0
+FEWEST_EXAMPLES = 1.2
+NO_BASE_SHARE = 0.03
+FEW_WORDS = 200
 ROUNDS = 5
 
 
@@ -20,7 +22,7 @@ class Scheme(NamedTuple):
 
     @classmethod
     def between(cls, base: str, word: str) -> "Scheme":
-        stem = len(commonprefix([base, word]))
+        stem = shared_length(base, word)
         return cls(word[stem:], base[stem:])
 
 
@@ -34,7 +36,7 @@ class Link(NamedTuple):
 
 def coincidence_odds(stem_length: int) -> float:
     """How much likelier a scheme is to hit a known base when it is right than by chance. Short stems hit easily."""
-    return float(min(3 ** (stem_length - 1), 300))
+    return float(min(3 ** (stem_length - 1), 150))
 
 
 def link(words: Iterable[str], bases: Iterable[str], pairs: Sequence[Pair]) -> Iterator[Link]:
@@ -43,19 +45,11 @@ def link(words: Iterable[str], bases: Iterable[str], pairs: Sequence[Pair]) -> I
     settled = {word for _, word in pairs}
     by_stem = _by_stem(bases)
     options = {word: _options(word, by_stem) for word in words if word not in settled}
-    counts: Mapping[Scheme, float] = Counter(scheme for found in options.values() for scheme, _, _ in found) + given
-    for _ in range(ROUNDS):
-        expected: defaultdict[Scheme, float] = defaultdict(float, given)
-        for found in options.values():
-            for (scheme, _, _), weight in zip(found, _beliefs(found, counts, given, len(options)), strict=True):
-                expected[scheme] += weight
-        counts = expected
+    strengths = _strengths(options, given, settled)
     for word, found in options.items():
-        beliefs = _beliefs(found, counts, given, len(options))
-        yield from (
-            Link(word, base, weight) for (_, base, _), weight in zip(found, beliefs, strict=True) if weight > 0.1
-        )
-        if (rest := 1 - sum(beliefs)) > 0.1:
+        beliefs = _beliefs(found, strengths)
+        yield from (Link(word, base, belief) for (_, base, _), belief in beliefs if belief > 0.1)
+        if (rest := 1 - sum(belief for _, belief in beliefs)) > 0.1:
             yield Link(word, "", rest)
     yield from (Link(word, base, 1.0) for base, word in pairs)
 
@@ -80,11 +74,30 @@ def _options(word: str, by_stem: Mapping[str, list[str]]) -> list[Option]:
     ]
 
 
-def _beliefs(options: list[Option], counts: Mapping[Scheme, float], given: Counter[Scheme], words: int) -> list[float]:
+def _strengths(words: Mapping[str, list[Option]], given: Counter[Scheme], settled: set[str]) -> dict[Scheme, float]:
+    """The share of the words with its ending that a scheme explains, times the share of its matches that it wins.
+
+    The second factor tells a scheme from its siblings: -ité matches many adjectives in -iste, but loses them.
+    """
+    matches = Counter(scheme for options in words.values() for scheme, _, _ in options) + given
+    endings = Counter(word[-length:] for word in (*words, *settled) for length in range(1, len(word) + 1))
+    endings[""] = len(words) + len(settled)
+    strengths = {scheme: count / endings[""] for scheme, count in matches.items() if count > 1 or scheme in given}
+    for _ in range(ROUNDS):
+        won: defaultdict[Scheme, float] = defaultdict(float, given)
+        for options in words.values():
+            for (scheme, _, _), belief in _beliefs(options, strengths):
+                won[scheme] += belief
+        strengths = {
+            scheme: count / (endings[scheme.word_ending] + FEW_WORDS) * count / matches[scheme]
+            for scheme, count in won.items()
+            if count >= FEWEST_EXAMPLES or scheme in given
+        }
+    return strengths
+
+
+def _beliefs(options: list[Option], strengths: Mapping[Scheme, float]) -> list[tuple[Option, float]]:
     """The share of each option; what is left is the belief that the word has no base."""
-    weights = [
-        odds * counts[scheme] if counts[scheme] >= FEWEST_EXAMPLES or scheme in given else 0.0
-        for scheme, _, odds in options
-    ]
-    total = sum(weights) + 0.05 * words
-    return [weight / total for weight in weights]
+    weighed = [(option, option[2] * strengths[option[0]]) for option in options if option[0] in strengths]
+    total = sum(weight for _, weight in weighed) + NO_BASE_SHARE
+    return [(option, weight / total) for option, weight in weighed]
