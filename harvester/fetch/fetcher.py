@@ -1,0 +1,181 @@
+"""The one way out to the web: every request is guarded, paced, and within the rules of its host."""
+
+import asyncio
+import re
+from base64 import b64encode
+from collections.abc import AsyncIterator, Mapping
+from contextlib import asynccontextmanager, nullcontext
+from dataclasses import dataclass
+from typing import Self
+from urllib.parse import unquote_to_bytes
+
+from aiohttp import ClientResponse, ClientSession, ClientTimeout
+from yarl import URL
+
+from harvester.errors import NotYet, Skipped, TaskError, TransientError
+from harvester.fetch import client
+from harvester.fetch.compression import ACCEPTED
+from harvester.fetch.guard import Guard
+from harvester.fetch.hosts import Host, Hosts
+from harvester.fetch.reply import NOT_MODIFIED, Reply
+from harvester.fetch.retry_after import retry_after
+from harvester.fetch.robots import LARGEST_ROBOTS
+from harvester.fetch.survey import Survey
+from harvester.fetch.urls import lane_of, origin_of, resolve
+from harvester.settings import HarvestSettings
+
+CONNECTIONS_WITHOUT_DELAY = 16
+PAUSE_AFTER_429 = 1.0
+
+_ACCEPT = "text/html, application/xhtml+xml, application/xml;q=0.9, text/*;q=0.9, */*;q=0.5"
+_NOT_TEXT = re.compile(
+    r"\s*(?:image/|audio/|video/|font/|text/(?:css|javascript|calendar)"
+    r"|application/(?:pdf|zip|epub|wasm|msword|postscript|(?:x-)?javascript|x-tar|vnd\.(?:ms-|oasis|openxml|debian)))",
+    re.IGNORECASE,
+)
+_SIGNED_IN = re.compile(r"https?://([^/?#]+)@", re.IGNORECASE)
+
+
+@dataclass(frozen=True, slots=True)
+class Clearance:
+    """What a host says about a URL that it lets us fetch."""
+
+    reservation: str
+    """Its TDMRep value in the site's file."""
+    sitemaps: tuple[str, ...]
+
+
+class Fetcher:
+    session: ClientSession
+    """Guarded and proxied, but not paced: for engines, which keep their own pace."""
+
+    def __init__(self, settings: HarvestSettings, hosts: Hosts, trusted: frozenset[str]) -> None:
+        """`trusted` holds the lanes that the user named, which may be on a private network."""
+        self.settings = settings
+        self.hosts = hosts
+        self.user_agent = client.user_agent(settings.contact)
+        self._trusted = trusted
+        self._authorizations = _authorizations((*settings.sources, settings.commoncrawl_url or ""))
+        self._survey = Survey(hosts, self._get_rules, settings.retries)
+
+    async def __aenter__(self) -> Self:
+        guard = Guard(self._trusted, allow_private=self.settings.allow_private)
+        self.session = client.open_session(guard, self.user_agent, self.settings.timeout)
+        return self
+
+    async def __aexit__(self, *_: object) -> None:
+        await self.session.close()
+
+    async def ready(self, lane: str) -> None:
+        host = self.hosts[lane]
+        await host.ready(*self._pace(host))
+
+    def capacity(self, lane: str) -> int:
+        """Tasks to run at once: one more than the connections, so that a page is scanned while the next comes."""
+        return self._pace(self.hosts[lane])[1] + 1
+
+    async def clear(self, url: str) -> Clearance:
+        """Check a resolved URL against its host's rules, learning them first if need be. May raise NotYet."""
+        robots = await self._survey.robots(url)
+        if not robots.allows(url):
+            raise Skipped("robots", "robots.txt forbids it")
+        reservations = await self._survey.reservations(url, robots)
+        return Clearance(reservations.value(url), robots.sitemaps)
+
+    async def get(self, url: str, conditions: Mapping[str, str]) -> Reply:
+        """Request a URL that `clear` has passed: a success, a redirect or "not modified". May raise NotYet."""
+        limit = self.settings.max_bytes
+        async with self.exchange(url, {"Accept": _ACCEPT, "Accept-Encoding": ACCEPTED, **conditions}) as response:
+            if response.status < 300:
+                _refuse_unread(response, limit)
+            reply = await _read(response, limit)
+        if not (reply.ok or reply.location or (conditions and reply.status == NOT_MODIFIED)):
+            raise client.status_error(reply.status)
+        if len(reply.body) > limit:
+            raise TaskError("too-large", f"over {limit:,} bytes")
+        return reply
+
+    def has_cookies_for(self, url: str) -> bool:
+        return bool(self.session.cookie_jar.filter_cookies(URL(url, encoded=True)))
+
+    @asynccontextmanager
+    async def exchange(
+        self, url: str, headers: dict[str, str], *, alone: bool = False, streaming: bool = False
+    ) -> AsyncIterator[ClientResponse]:
+        """One request in its host's turn, with no redirect followed. A status worth retrying raises TransientError."""
+        host, seconds = self.hosts[lane_of(url)], self.settings.timeout
+        if authorization := self._authorizations.get(origin_of(url)):
+            headers = headers | {"Authorization": authorization}
+        timeout = ClientTimeout(connect=seconds, sock_read=seconds) if streaming else self.session.timeout
+        async with host.turn(*self._pace(host), alone=alone):
+            try:
+                with client.named_failures(seconds):
+                    async with self.session.get(
+                        URL(url, encoded=True),
+                        headers=headers,
+                        allow_redirects=False,
+                        auto_decompress=False,
+                        timeout=timeout,
+                    ) as response:
+                        _heed_status(host, response)
+                        yield response
+            except TransientError as error:
+                host.failed(url, error)
+                raise
+            host.succeeded()
+
+    def _pace(self, host: Host) -> tuple[float, int]:
+        delay = max(self.settings.delay, host.crawl_delay)
+        if host.failing or host.crawl_delay:
+            return delay, 1
+        return delay, self.settings.connections or (1 if delay else CONNECTIONS_WITHOUT_DELAY)
+
+    async def _get_rules(self, url: str, lane: str) -> Reply:
+        async with (
+            nullcontext() if lane == lane_of(url) else self._borrowing(self.hosts[lane], lane_of(url)),
+            self.exchange(url, {"Accept-Encoding": ACCEPTED}, alone=True) as response,
+        ):
+            return await _read(response, LARGEST_ROBOTS)
+
+    @asynccontextmanager
+    async def _borrowing(self, host: Host, other: str) -> AsyncIterator[None]:
+        """Hold one host's turn while its robots.txt is read from another. If that one is not ready, come back later."""
+        async with host.turn(0, 1, alone=True):
+            try:
+                async with asyncio.timeout(0.01):
+                    await self.ready(other)
+                yield
+            except (TimeoutError, NotYet):
+                host.pause(max(self.hosts[other].pause_left, 0.1))
+                raise NotYet from None
+
+
+def _heed_status(host: Host, response: ClientResponse) -> None:
+    if response.status >= 400 and isinstance(error := client.status_error(response.status), TransientError):
+        host.asked_to_wait(retry_after(response.headers) or (PAUSE_AFTER_429 if response.status == 429 else 0))
+        raise error
+
+
+def _refuse_unread(response: ClientResponse, limit: int) -> None:
+    if _NOT_TEXT.match(response.headers.get("Content-Type", "")):
+        raise Skipped("not-text", response.content_type)
+    if (response.content_length or 0) > limit:
+        raise TaskError("too-large", f"over {limit:,} bytes")
+
+
+async def _read(response: ClientResponse, limit: int) -> Reply:
+    if 200 <= response.status < 300:
+        return Reply(response.status, response.headers, await client.read_body(response, limit))
+    location = response.headers.get("Location", "") if response.status in client.REDIRECTS else ""
+    return Reply(response.status, response.headers, location=location)
+
+
+def _authorizations(sources: tuple[str, ...]) -> dict[str, str]:
+    """By origin, so that a password goes to its own host alone, and never from https to http."""
+    found = {}
+    for source in sources:
+        if (credentials := _SIGNED_IN.match(source)) and (url := resolve(source)):
+            user, _, password = credentials[1].partition(":")
+            header = "Basic " + b64encode(unquote_to_bytes(f"{user}:{password}")).decode()
+            found[origin_of(url)] = found[f"https://{lane_of(url)}"] = header
+    return found
