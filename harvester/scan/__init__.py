@@ -1,0 +1,1 @@
+"""The pure scan of a page, and the processes that run it."""

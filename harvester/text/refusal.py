@@ -1,0 +1,20 @@
+"""Why a page is not read."""
+
+MAX_BYTES = 32 << 20
+"""Of a page, once unpacked."""
+MAX_CHARACTERS = 8_000_000
+"""Of its text. The scan holds about 30 bytes for each."""
+MAX_TAGS = 500_000
+"""The parser holds about 400 bytes for each."""
+
+
+class Refusal(Exception):
+    def __init__(self, reason: str, detail: str) -> None:
+        super().__init__(reason, detail)
+        self.reason = reason
+        self.detail = detail
+
+
+def check_size(size: int, limit: int, unit: str) -> None:
+    if size > limit:
+        raise Refusal("too-large", f"more than {limit:,} {unit}")
