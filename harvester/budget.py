@@ -18,3 +18,8 @@ class Budget:
         granted = max(0, min(pages, self.left))
         self.left -= granted
         return granted
+
+    def give_back(self, pages: int = 1) -> None:
+        """Return what was reserved for pages that were not read after all."""
+        if self.left is not None:
+            self.left += pages

@@ -1,5 +1,7 @@
 """How a task or a whole harvest ends badly."""
 
+from collections import Counter
+
 
 class HarvestError(Exception):
     """The session cannot go on, as when its engine is down. What is done is kept, and it can be resumed."""
@@ -12,6 +14,7 @@ class TaskError(Exception):
         super().__init__(reason, detail)
         self.reason = reason
         self.detail = detail
+        self.counts: Counter[tuple[str, str]] = Counter()
 
     def __str__(self) -> str:
         return f"{self.reason} ({self.detail})" if self.detail else self.reason

@@ -2,6 +2,7 @@
 
 from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from aiosqlite import Connection
@@ -32,3 +33,5 @@ class Run:
     """Commit part of a long task, with the payload from which it would start again."""
     indexing: bool
     """Sources go to the embedded index instead of being scanned."""
+    root: Path | None = None
+    """When set, no file outside this folder is read, even through a link."""

@@ -1,18 +1,22 @@
 """The options of a harvest, the same for the command line, a configuration file, the API and Python."""
 
 import os
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, field_validator
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, field_validator
 
-from morphology.profile import Category
+from morphology.errors import InputError
+from morphology.profile import Category, Profile, load_profile
 
 
 def _one_or_many(value: Any) -> Any:
     if isinstance(value, str | Path):
         value = [value]
-    return [str(item) if isinstance(item, Path) else item for item in value] if isinstance(value, list | tuple) else value
+    return (
+        [str(item) if isinstance(item, Path) else item for item in value] if isinstance(value, list | tuple) else value
+    )
 
 
 def _split_commas(value: Any) -> Any:
@@ -40,6 +44,8 @@ class HarvestSettings(BaseModel):
     engine: str | None = None
     confirm_with: str | None = None
     session: str | None = Field(None, min_length=1, max_length=100)
+    index_only: bool = False
+    """Fill the embedded index and look for nothing, as `webaffix index` does."""
 
     # What to look for
     lang: str = "fr"
@@ -97,3 +103,21 @@ class HarvestSettings(BaseModel):
         if contact is not None and not (contact.isascii() and contact.isprintable()):
             raise ValueError("it goes into the User-Agent header, so it must be printable ASCII")
         return contact
+
+    def profile(self) -> Profile:
+        return load_profile(self.lang, suffixes=self.suffix, categories=self.categories)
+
+
+def settings_from(options: Mapping[str, Any]) -> HarvestSettings:
+    try:
+        return HarvestSettings.model_validate(options)
+    except ValidationError as error:
+        raise InputError(first_problem(error)) from None
+
+
+def first_problem(error: ValidationError) -> str:
+    """One line that names the key. It leaves the value out, which may be a secret."""
+    problem = error.errors()[0]
+    message = "unknown option" if problem["type"] == "extra_forbidden" else problem["msg"].removeprefix("Value error, ")
+    key = ".".join(map(str, problem["loc"]))
+    return f"{key}: {message}" if key else message

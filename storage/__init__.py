@@ -1,0 +1,1 @@
+"""The SQLite database: schema, queue, findings and reports. All SQL lives here."""

@@ -21,3 +21,5 @@ class Task:
 
 
 LOCAL = ""
+ENGINE = "engine:"
+"""Starts the name of a lane whose handler sets its own pace."""

@@ -1,0 +1,34 @@
+# Each target sets up .venv by itself, the first time.
+PYTHON ?= python3
+BIN = .venv/bin
+
+.PHONY: install demo test lint clean
+
+install: .venv/.installed
+
+demo: .venv/.installed
+	$(BIN)/webaffix harvest --engine local examples/pages --db demo.db
+
+test: .venv/.dev
+	$(BIN)/pytest -q -n auto
+
+lint: .venv/.dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+clean:
+	rm -rf .venv .searxng demo.db demo.db-*
+
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "webaffix needs Python 3.11 or later: make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv
+
+.venv/.installed: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet --no-compile --editable .
+	@touch $@
+
+.venv/.dev: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet --no-compile --editable '.[dev]'
+	@touch $@ .venv/.installed

@@ -1,0 +1,57 @@
+"""`webaffix export`."""
+
+from contextlib import aclosing, closing
+from enum import StrEnum
+from itertools import chain, islice
+from typing import Annotated
+
+from aiosqlite import Connection
+from typer import Argument, Option
+
+from harvester import blocking
+from harvester.cli.options import DEFAULT_DB, Db, FormatOption, Output
+from harvester.cli.output import Format, write_rows
+from harvester.exports import COLUMNS, REPORTS, Table
+from morphology.errors import InputError
+from storage import reports, sessions
+from storage.database import reading
+
+
+class Review(StrEnum):
+    PENDING = "pending"
+    ACCEPTED = "accepted"
+    REJECTED = "rejected"
+
+
+def export(
+    table: Annotated[Table, Argument(help="What to export.", show_default=False)],
+    db: Db = DEFAULT_DB,
+    format: FormatOption = Format.TABLE,
+    output: Output = None,
+    min_score: Annotated[
+        float, Option(min=0, max=1, metavar="X", help="Raise it for precision, lower it for recall.")
+    ] = reports.MIN_SCORE,
+    suffix: Annotated[str, Option(metavar="age,tion", help="Only these suffixes.")] = "",
+    session: Annotated[str | None, Option(metavar="NAME", help="Only words that this session met.")] = None,
+    review: Annotated[Review | None, Option(help="Only rows in this state of review.")] = None,
+) -> None:
+    """Write the findings, best first. It works while a harvest runs.
+
+    Example: webaffix export pairs --format csv --output pairs.csv
+    """
+    if output and output.exists() and db.exists() and output.samefile(db):
+        raise InputError(f"--output would overwrite the database {db}")
+    suffixes = tuple(ending.strip(" -").lower() for ending in suffix.split(",") if ending.strip())
+    selection = reports.Selection(min_score, suffixes, session, review)
+
+    async def select(connection: Connection) -> reports.Rows:
+        if session and not await sessions.named(connection, session):
+            raise InputError(f"{db} has no session named {session!r}: `webaffix status` lists them")
+        async with aclosing(REPORTS[table](connection, selection)) as found:
+            async for row in found:
+                yield row
+
+    with closing(blocking.stream(reading(db), select)) as stream:
+        # Read ahead, so that an error comes before the header.
+        rows = chain(list(islice(stream, 1)), stream)
+        write_rows(rows, COLUMNS[table], format, output)

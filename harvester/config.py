@@ -1,0 +1,137 @@
+"""The configuration file, and the `WEBAFFIX_*` variables that override it."""
+
+import re
+import tomllib
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, Field, SecretStr, ValidationError, field_validator
+from pydantic_settings import BaseSettings, EnvSettingsSource, SettingsConfigDict
+
+from harvester.settings import HarvestSettings, Words, first_problem
+from harvester.sources.seeds import is_path
+from morphology.decoding import decode
+from morphology.errors import InputError
+
+_PATHS = ("db", "urls", "lexicon", "known", "pairs", "sources", "lang", "files", "token_file")
+_OWN = {"sources", "urls", "engine", "session", "index_only"}
+"""Options that make a session what it is, which no other session inherits."""
+_SHARED = set(HarvestSettings.model_fields) - _OWN
+_UNITS = {"s": 1, "m": 60, "h": 3600, "d": 86_400, "w": 604_800}
+_SPAN = re.compile(r"(\d+(?:\.\d+)?) *([smhdw]?)")
+
+
+def _seconds(value: Any) -> Any:
+    if not isinstance(value, str):
+        return value
+    if not (span := _SPAN.fullmatch(value.strip())):
+        raise ValueError('give seconds, or a number and a unit such as "30m", "6h" or "1d"')
+    return float(span[1]) * _UNITS[span[2] or "s"]
+
+
+Duration = Annotated[float, BeforeValidator(_seconds), Field(ge=1)]
+
+
+class Scheduled(HarvestSettings):
+    """A `[[sessions]]` table: a harvest that the service runs once, or on an interval."""
+
+    name: str = Field(min_length=1, max_length=100)
+    every: Duration | None = None
+
+
+class Config(HarvestSettings):
+    """The options of a harvest stand at the top of the file, beside those of the service."""
+
+    db: Path = Path("webaffix.db")
+    host: str = Field("127.0.0.1", min_length=1)
+    port: int = Field(8080, ge=0, le=65_535)
+    token: SecretStr | None = None
+    token_file: Path | None = None
+    allowed_hosts: Words = ()
+    files: Path | None = None
+    log_format: Literal["text", "json"] = "text"
+    max_sessions: int = Field(3, ge=1, le=64)
+    turn: Duration = 120
+    sessions: tuple[Scheduled, ...] = ()
+
+    @field_validator("sessions")
+    @classmethod
+    def _distinct_and_fed(cls, sessions: tuple[Scheduled, ...]) -> tuple[Scheduled, ...]:
+        names = [session.name for session in sessions]
+        for session in sessions:
+            if names.count(session.name) > 1:
+                raise ValueError(f"two are named {session.name!r}")
+            if not (session.sources or session.urls or session.engine):
+                raise ValueError(f"{session.name!r} has nothing to harvest: give it sources, urls or engine")
+        return sessions
+
+    def harvest(self) -> HarvestSettings:
+        return HarvestSettings.model_validate(self.model_dump(include=set(HarvestSettings.model_fields)))
+
+    def defaults(self) -> dict[str, Any]:
+        """What every session of the service starts from."""
+        return self.model_dump(include=_SHARED)
+
+    def schedule(self) -> list[tuple[HarvestSettings, float | None]]:
+        """The named sessions that the service runs by itself, each with its interval."""
+        planned = []
+        for table in self.sessions:
+            own = table.model_dump(include=table.model_fields_set - {"name", "every"})
+            planned.append(
+                (HarvestSettings.model_validate(self.defaults() | own | {"session": table.name}), table.every)
+            )
+        if self.sources or self.urls or self.engine:
+            planned.append((self.harvest().model_copy(update={"session": self.session or "configured"}), None))
+        return planned
+
+
+class _Variables(BaseSettings, Config):
+    model_config = SettingsConfigDict(env_prefix="WEBAFFIX_", env_ignore_empty=True, enable_decoding=False)
+
+
+def load_config(path: Path | None, options: Mapping[str, Any]) -> Config:
+    """Command-line options win over variables, and variables over the file, its sessions included."""
+    merged = _read(path) if path else {}
+    config = _validated(merged, f"{path}: ")
+    for origin, layer in [("variable WEBAFFIX_", EnvSettingsSource(_Variables)()), ("--", options)]:
+        shared = {key: value for key, value in layer.items() if key in _SHARED}
+        merged = {**merged, "sessions": [table | shared for table in merged.get("sessions", ())], **layer}
+        config = _validated(merged, origin)
+    return config
+
+
+def _validated(options: Mapping[str, Any], origin: str) -> Config:
+    try:
+        return Config.model_validate(options)
+    except ValidationError as error:
+        key, _, problem = first_problem(error).partition(": ")
+        if key == "sessions" and error.errors()[0]["type"] == "tuple_type":
+            problem = "give each session as a [[sessions]] table of the configuration file"
+        key = {"--": key.replace("_", "-"), "variable WEBAFFIX_": key.upper()}.get(origin, key)
+        raise InputError(f"{origin}{key}: {problem}") from None
+
+
+def _read(path: Path) -> dict[str, Any]:
+    try:
+        return _anchored(tomllib.loads(decode(path.read_bytes())), path.parent)
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}") from None
+    except tomllib.TOMLDecodeError as error:
+        raise InputError(f"{path}: not valid TOML: {error}") from None
+
+
+def _anchored(table: dict[str, Any], folder: Path) -> dict[str, Any]:
+    """Relative paths start from the file's folder, wherever the command is run."""
+
+    def anchor(key: str, value: Any) -> Any:
+        if key == "lexicon" and value in ("dela", "lemminflect"):
+            return value
+        if isinstance(value, list):
+            return [anchor(key, item) for item in value]
+        if isinstance(value, dict):
+            return _anchored(value, folder)
+        names_a_file = key in _PATHS and isinstance(value, str) and is_path(value)
+        return str(folder / Path(value).expanduser()) if names_a_file and (key != "lang" or "." in value) else value
+
+    return {key.replace("-", "_"): anchor(key.replace("-", "_"), value) for key, value in table.items()}

@@ -1,0 +1,186 @@
+"""A pool of scan processes, so that the event loop never parses.
+
+`ProcessPoolExecutor` cannot kill one process that hangs, fails every job when one dies, and cannot stream the results
+of a long job. Here a process does one job at a time, and its pipe gives back-pressure.
+"""
+
+import asyncio
+import os
+import pickle
+import sys
+from collections.abc import AsyncGenerator, AsyncIterator, Callable, Iterator, Sequence
+from contextlib import aclosing, asynccontextmanager, suppress
+from typing import TYPE_CHECKING, Any, Self, TypeVar, cast
+
+from harvester.errors import HarvestError, TaskError
+from harvester.page import Failure, Page, Reading
+from harvester.scan.setup import ScanSetup
+from harvester.scan.worker import HEADER, Kind, frame
+
+if TYPE_CHECKING:
+    from harvester.scan.scanner import Scanner
+
+T = TypeVar("T")
+R = TypeVar("R")
+
+PATIENCE = 15.0
+"""Seconds for one page. The largest that the limits allow takes a fraction of that."""
+TRIES = 3
+_STARTED_AT_ONCE = 4
+
+
+class ProcessLost(TaskError):
+    """A scan process died or hung."""
+
+
+class _Process:
+    def __init__(self, child: asyncio.subprocess.Process) -> None:
+        assert child.stdin and child.stdout
+        self.child, self.requests, self.replies = child, child.stdin, child.stdout
+        self.ready = False
+
+    def send(self, kind: Kind, value: Any) -> None:
+        if self.requests.is_closing():
+            raise ProcessLost("scan-crashed", "the scan process was gone")
+        self.requests.write(frame(kind, value))
+
+    async def receive(self, patience: float | None) -> tuple[int, Any]:
+        try:
+            async with asyncio.timeout(patience):
+                kind, size = HEADER.unpack(await self.replies.readexactly(HEADER.size))
+                return kind, pickle.loads(await self.replies.readexactly(size))
+        except TimeoutError:
+            raise ProcessLost("scan-hung", f"no result after {patience:g} s") from None
+        except (asyncio.IncompleteReadError, ConnectionError):
+            raise ProcessLost("scan-crashed", "the scan process died") from None
+
+    async def kill(self) -> None:
+        with suppress(ProcessLookupError):
+            self.child.kill()
+        self.requests.close()
+        # The child is reaped only once its pipe is drained.
+        with suppress(ConnectionError):
+            await self.replies.read()
+        await self.child.wait()
+
+
+class ScanProcesses:
+    def __init__(self, setup: ScanSetup, jobs: int, *, patience: float = PATIENCE) -> None:
+        self._setup = setup
+        self._jobs = jobs
+        self._patience = patience
+        self._free = asyncio.Semaphore(jobs)
+        self._idle: list[_Process] = []
+
+    async def __aenter__(self) -> Self:
+        # These load the lexicon while the session gets ready. Others start when there is work for them.
+        for _ in range(min(self._jobs, _STARTED_AT_ONCE)):
+            self._idle.append(await self._start())
+        return self
+
+    async def __aexit__(self, *_: object) -> None:
+        await asyncio.gather(*(process.kill() for process in self._idle))
+
+    async def read(self, page: Page) -> Reading:
+        """Scan a page. One that keeps killing or stalling its process is set aside as a failure."""
+        (result,) = await self.map(_read, [page])
+        if isinstance(result, ProcessLost):
+            return Reading(failure=Failure(page.url, result.reason, result.detail))
+        return result
+
+    async def map(self, function: Callable[["Scanner", T], R], items: Sequence[T]) -> list[R | ProcessLost]:
+        """Apply a function to each item, as one job. An item on which every try is lost gives that error."""
+        results: list[R | ProcessLost] = []
+        tries = 0
+        while len(results) < len(items):
+            try:
+                async with aclosing(self.stream(_each, function, items[len(results) :])) as replies:
+                    async for result in replies:
+                        results.append(result)
+                        tries = 0
+            except ProcessLost as lost:
+                tries += 1
+                if tries == TRIES:
+                    results.append(lost)
+                    tries = 0
+        return results
+
+    async def call(self, function: Callable[..., R], *arguments: Any) -> R:
+        """Run a function that needs no scanner."""
+        for _ in range(TRIES - 1):
+            with suppress(ProcessLost):
+                return await self._call(function, arguments)
+        return await self._call(function, arguments)
+
+    async def _call(self, function: Callable[..., R], arguments: tuple[Any, ...]) -> R:
+        async with self._process() as process:
+            process.send(Kind.CALL, (function, arguments))
+            kind, value = await process.receive(self._patience)
+        if kind == Kind.ERROR:
+            raise value
+        return cast(R, value)
+
+    async def stream(
+        self, function: Callable[..., Iterator[R]], *arguments: Any, patience: float | None = None
+    ) -> AsyncGenerator[R, None]:
+        """Run the generator `function(scanner, *arguments)`, allowing `patience` seconds for each of its items."""
+        async with self._process() as process:
+            process.send(Kind.STREAM, (function, arguments))
+            while (reply := await process.receive(patience or self._patience))[0] == Kind.ITEM:
+                yield reply[1]
+        if reply[0] == Kind.ERROR:
+            raise reply[1]
+
+    @asynccontextmanager
+    async def _process(self) -> AsyncIterator[_Process]:
+        async with self._free:
+            process = await self._take()
+            try:
+                yield process
+            except BaseException:
+                # It is in the middle of a job whose replies nobody will read.
+                await process.kill()
+                raise
+            self._idle.append(process)
+
+    async def _take(self) -> _Process:
+        for _ in range(TRIES + _STARTED_AT_ONCE):
+            process = self._idle.pop() if self._idle else await self._start()
+            try:
+                if not process.ready:
+                    # No time limit: a first start compiles the caches.
+                    kind, value = await process.receive(None)
+                    if kind == Kind.ERROR:
+                        raise value
+                    process.ready = True
+                if process.child.returncode is None:
+                    return process
+            except ProcessLost:
+                pass
+            except BaseException:
+                await process.kill()
+                raise
+            await process.kill()
+        raise HarvestError("scan processes die as they start: is the machine out of memory?")
+
+    async def _start(self) -> _Process:
+        # -P keeps a `filters.py` of the user's folder from being imported. Ctrl-C must reach the parent alone.
+        child = await asyncio.create_subprocess_exec(
+            *(sys.executable, "-P", "-m", "harvester.scan.worker"),
+            stdin=asyncio.subprocess.PIPE,
+            stdout=asyncio.subprocess.PIPE,
+            env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
+            start_new_session=True,
+            limit=1 << 20,
+        )
+        process = _Process(child)
+        process.send(Kind.SETUP, self._setup)
+        return process
+
+
+def _read(scanner: "Scanner", page: Page) -> Reading:
+    return scanner.read(page)
+
+
+def _each(scanner: "Scanner", function: Callable[["Scanner", T], R], items: Sequence[T]) -> Iterator[R]:
+    return (function(scanner, item) for item in items)

@@ -1,0 +1,78 @@
+"""`webaffix serve` from start to stop: one process that holds the database, harvests, and answers HTTP."""
+
+import asyncio
+import logging
+import os
+import signal
+import threading
+from contextlib import AsyncExitStack, suppress
+
+from aiohttp import web
+
+from harvester import blocking, job
+from harvester.config import Config
+from harvester.daemon import logs
+from harvester.daemon.schedule import keep_schedule
+from harvester.daemon.supervisor import Supervisor
+from harvester.web.app import application
+from harvester.web.token import token_for
+from morphology.errors import InputError
+
+log = logging.getLogger(__name__)
+
+GRACE = 4.0
+"""Seconds between a signal and the end of the process, whatever is still running."""
+
+
+def run_service(config: Config) -> int:
+    """Serve until a signal comes, and return the exit status."""
+    logs.configure(config.log_format)
+    if config.files and not config.files.is_dir():
+        raise InputError(f"files: {config.files} is not a folder")
+    config.profile()
+    return blocking.run(_until_signalled(config, token_for(config)))
+
+
+async def _until_signalled(config: Config, token: str | None) -> int:
+    serving = asyncio.create_task(_serve(config, token))
+    status = 0
+
+    def stop(code: int) -> None:
+        nonlocal status
+        if not serving.cancelling():
+            status = code
+            log.info("Stopping; unfinished sessions resume at the next start")
+            serving.cancel()
+            # A thread cannot be interrupted. Leaving without it is safe, as SIGKILL is.
+            deadline = threading.Timer(GRACE, os._exit, [code])
+            deadline.daemon = True
+            deadline.start()
+
+    for number, code in [(signal.SIGTERM, 0), (signal.SIGINT, 130)]:
+        with suppress(NotImplementedError):
+            asyncio.get_running_loop().add_signal_handler(number, stop, code)
+    with suppress(asyncio.CancelledError):
+        await serving
+    return status
+
+
+async def _serve(config: Config, token: str | None) -> None:
+    async with AsyncExitStack() as stack:
+        database = await stack.enter_async_context(job.taken(config.db))
+        supervisor = Supervisor(
+            database, slots=config.max_sessions, turn=config.turn, allow_private=config.allow_private
+        )
+        stack.push_async_callback(supervisor.close)
+        app = await stack.enter_async_context(application(config, supervisor, token))
+        # A compressed body could swell past the size limit before it is counted.
+        runner = web.AppRunner(app, access_log=None, shutdown_timeout=0.5, keepalive_timeout=75, auto_decompress=False)
+        await runner.setup()
+        stack.push_async_callback(runner.cleanup)
+        try:
+            await web.TCPSite(runner, config.host, config.port).start()
+        except (OSError, UnicodeError) as error:
+            raise InputError(f"cannot listen on {config.host}, port {config.port}: {error}") from None
+        host = f"[{config.host}]" if ":" in config.host else config.host
+        log.info("Serving %s at http://%s:%d/", config.db, host, runner.addresses[0][1])
+        await keep_schedule(supervisor, config.schedule())
+        await asyncio.Event().wait()

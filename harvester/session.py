@@ -1,0 +1,119 @@
+"""Run a session through its stages: sources, the engine's fan-out, then confirmation queries."""
+
+import logging
+from collections.abc import AsyncIterator, Iterable
+from contextlib import AsyncExitStack, suppress
+from functools import partial
+from pathlib import Path
+
+from harvester.budget import Budget
+from harvester.engines.stages import open_engines
+from harvester.errors import HarvestError
+from harvester.fetch.fetcher import Fetcher
+from harvester.fetch.hosts import Hosts
+from harvester.pool import Pool
+from harvester.request import engine_hosts, scan_setup
+from harvester.run import Run
+from harvester.scan.processes import ScanProcesses
+from harvester.scan.rating import rate
+from harvester.settings import HarvestSettings
+from harvester.sources import files, web
+from harvester.sources.seeds import seed_tasks
+from harvester.writer import Writer
+from morphology.errors import InputError
+from storage import queue, ratings, reports, sessions
+from storage.database import Database
+from storage.errors import StorageError
+from storage.sessions import Session, State
+from storage.tasks import Task
+
+log = logging.getLogger(__name__)
+
+SOURCES, FAN_OUT, CONFIRMATION = 1, 2, 3
+_TASKS_A_COMMIT = 5000
+
+
+async def run_session(database: Database, session: Session, settings: HarvestSettings, hosts: Hosts) -> None:
+    """Take a session to its end. If it is cancelled or fails, calling this again carries on from the last commit."""
+    try:
+        await _Stages(database, session, settings).run(hosts)
+    except Exception as error:
+        expected = isinstance(error, HarvestError | InputError | StorageError)
+        with suppress(StorageError):
+            async with database.transaction() as db:
+                await sessions.suspend(db, session.id, State.FAILED, str(error) if expected else type(error).__name__)
+        raise
+
+
+class _Stages:
+    def __init__(self, database: Database, session: Session, settings: HarvestSettings) -> None:
+        self._database = database
+        self._session = session
+        self._settings = settings
+        self._indexing = settings.index_only or settings.engine == "local"
+
+    async def run(self, hosts: Hosts) -> None:
+        session, settings = self._session, self._settings
+        async with AsyncExitStack() as stack:
+            reader = await stack.enter_async_context(self._database.reading())
+            setup = scan_setup(settings, await reports.accepted_pairs(reader))
+            scans = await stack.enter_async_context(ScanProcesses(setup, settings.jobs))
+            if session.planned < SOURCES:
+                await self._plan(SOURCES, _one_by_one(seed_tasks(settings)))
+            trusted = await sessions.named_hosts(reader, session.id) | engine_hosts(settings)
+            fetcher = Fetcher(settings, hosts, frozenset(trusted if session.confinement is None else ()))
+            await stack.enter_async_context(fetcher)
+            self._rate = partial(rate, setup=setup)
+            writer = Writer(self._database, session.id, self._rate)
+            root = Path(session.confinement) if session.confinement else None
+            run = Run(
+                session.id, settings, setup, reader, fetcher, scans, Budget(), writer.checkpoint, self._indexing, root
+            )
+            engines = await stack.enter_async_context(open_engines(run))
+            handlers = files.handlers(run) | web.handlers(run) | engines.handlers
+            pool = Pool(run, handlers, self._database, writer, local_slots=2 * settings.jobs)
+            for stage, plan in [(SOURCES, None), (FAN_OUT, engines.fan_out), (CONFIRMATION, engines.confirmations)]:
+                if stage > session.planned and plan:
+                    await self._plan(stage, plan())
+                if stage >= session.planned:
+                    await self._drain(stage, run, pool)
+        async with self._database.transaction() as db:
+            await sessions.finish(db, session.id)
+
+    async def _plan(self, stage: int, tasks: AsyncIterator[Task]) -> None:
+        """Queue a stage. Planning it twice is harmless, so it need not fit in one transaction."""
+        batch: list[Task] = []
+        async for task in tasks:
+            batch.append(task)
+            if len(batch) == _TASKS_A_COMMIT:
+                await self._enqueue(stage, batch, last=False)
+                batch = []
+        await self._enqueue(stage, batch, last=True)
+
+    async def _enqueue(self, stage: int, tasks: list[Task], *, last: bool) -> None:
+        session_id = self._session.id
+        async with self._database.transaction() as db:
+            before = await queue.last_id(db)
+            await sessions.count(db, session_id, {(sessions.QUEUED, ""): await queue.add(db, session_id, tasks)})
+            if stage == SOURCES:
+                await sessions.name_queued_hosts(db, session_id, after=before)
+            if last:
+                await sessions.mark_planned(db, session_id, stage)
+
+    async def _drain(self, stage: int, run: Run, pool: Pool) -> None:
+        if limit := self._settings.max_pages:
+            # Indexing and scanning each get the whole budget.
+            counter = "indexed" if self._indexing and stage == SOURCES else "pages"
+            run.budget.left = limit - (await sessions.counters(run.reader, run.session_id))[counter]
+        await pool.drain()
+        async with self._database.transaction() as db:
+            if left := await queue.drop_waiting(db, run.session_id):
+                await sessions.count(
+                    db, run.session_id, {("skipped:page-budget", ""): left, (sessions.SETTLED, ""): left}
+                )
+            await ratings.rate_overdue(db, self._rate)
+
+
+async def _one_by_one(tasks: Iterable[Task]) -> AsyncIterator[Task]:
+    for task in tasks:
+        yield task

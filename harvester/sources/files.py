@@ -1,0 +1,125 @@
+"""Files and folders as sources. A scan process reads the files itself, so their bytes never cross the event loop."""
+
+import asyncio
+import os
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from harvester.errors import TaskError
+from harvester.outcome import Outcome
+from harvester.page import Failure, Page, Reading, timestamp
+from harvester.scan.processes import ProcessLost
+from storage.tasks import LOCAL, Task
+
+if TYPE_CHECKING:
+    from harvester.run import Handler, Run
+    from harvester.scan.scanner import Scanner
+
+FILES_A_TASK = 32
+UNREADABLE = "unreadable"
+
+# Pages are saved under any name (`index.php?id=3`), so a folder's files are read unless their extension rules it out.
+NOT_PROSE = frozenset(
+    """
+    7z avi avif bmp bz2 c class cpp css csv db db-lock db-shm db-wal dll doc docx eot epub exe flac gif h ico ini jar
+    java jpeg jpg js json less lock m4a map mjs mkv mo mov mp3 mp4 o odp ods odt ogg otf pdf png ppt pptx psd py pyc rar
+    rs scss sh so sql sqlite svg swf tar tgz tif tiff toml ts tsv ttf wasm wav webm webmanifest webp woff woff2 xls xlsx
+    xz yaml yml zip zst
+    """.split()  # noqa: SIM905
+)
+
+
+def seed_task(path: Path) -> Task:
+    path = path.resolve()
+    if path.is_dir():
+        return _folder_task(path, site=None)
+    return _files_task(path.parent, [path.name], _site(path.parent), named=True)
+
+
+def handlers(run: "Run") -> dict[str, "Handler"]:
+    return {"folder": partial(_list_folder, run), "files": partial(_read_files, run)}
+
+
+def _site(folder: Path) -> str:
+    return os.fsencode(folder.name).decode(errors="replace") or "/"
+
+
+def _folder_task(folder: Path, site: str | None) -> Task:
+    # Folders come first, so that the progress display knows early how much there is to read.
+    return Task("folder", folder.as_uri(), LOCAL, {"path": str(folder), "site": site}, priority=-1)
+
+
+def _files_task(folder: Path, names: list[str], site: str, *, named: bool = False) -> Task:
+    key = (folder / names[0]).as_uri() + (f" and {len(names) - 1} more" if names[1:] else "")
+    return Task("files", key, LOCAL, {"folder": str(folder), "names": names, "site": site, "named": named})
+
+
+async def _list_folder(run: "Run", task: Task) -> Outcome:
+    try:
+        return await asyncio.to_thread(_listing, Path(task.payload["path"]), task.payload["site"], run.root)
+    except OSError as error:
+        raise TaskError(UNREADABLE, error.strerror or "") from None
+
+
+def _listing(folder: Path, site: str | None, root: Path | None) -> Outcome:
+    """Each sub-folder of the folder that the user named counts as a site, as in a mirror made by wget."""
+    outcome, names = Outcome(), []
+    with os.scandir(folder) as entries:
+        for entry in entries:
+            if entry.name.startswith(".") or entry.name == "node_modules":
+                continue
+            if root and entry.is_symlink() and not Path(os.path.realpath(entry)).is_relative_to(root):
+                outcome.count("skipped:outside-folder")
+            elif os.path.isdir(entry):  # noqa: PTH112
+                # By its real path, a folder that links lead back to is listed once.
+                outcome.spawned.append(_folder_task(Path(entry).resolve(), site or _site(Path(entry))))
+            elif os.path.isfile(entry) and entry.name.lower().removesuffix(".gz").rpartition(".")[2] not in NOT_PROSE:  # noqa: PTH113
+                names.append(entry.name)
+            else:
+                outcome.count("skipped:not-text")
+    names.sort()
+    outcome.spawned.sort(key=lambda task: task.key)
+    for start in range(0, len(names), FILES_A_TASK):
+        outcome.spawned.append(_files_task(folder, names[start : start + FILES_A_TASK], site or _site(folder)))
+    return outcome
+
+
+async def _read_files(run: "Run", task: Task) -> Outcome:
+    folder, names, site = Path(task.payload["folder"]), task.payload["names"], task.payload["site"]
+    outcome = Outcome()
+    granted = run.budget.take(len(names))
+    outcome.count("skipped:page-budget", len(names) - granted)
+    read = partial(read_file, site=site, max_bytes=run.settings.max_bytes, index=run.indexing)
+    results = await run.scans.map(read, [f"{folder}{os.sep}{name}" for name in names[:granted]])
+    for name, result in zip(names, results, strict=False):
+        if isinstance(result, ProcessLost):
+            result = Reading(failure=Failure((folder / name).as_uri(), result.reason, result.detail))
+        if not result.failure:
+            outcome.add(result)
+            continue
+        run.budget.give_back()
+        if len(names) == 1:
+            error = TaskError(result.failure.reason, result.failure.detail)
+            error.counts["seeds-failed", ""] += task.payload["named"]
+            raise error
+        if result.failure.reason == UNREADABLE:
+            # As a task of its own, it can be retried.
+            outcome.spawned.append(_files_task(folder, [name], site))
+        else:
+            outcome.add(result)
+    return outcome
+
+
+def read_file(scanner: "Scanner", name: str, *, site: str, max_bytes: int, index: bool) -> Reading:
+    path = Path(name)
+    url = path.as_uri()
+    try:
+        with path.open("rb") as file:
+            size = os.fstat(file.fileno()).st_size
+            body = file.read() if size <= max_bytes else None
+    except OSError as error:
+        return Reading(failure=Failure(url, UNREADABLE, error.strerror or ""))
+    if body is None:
+        return Reading(failure=Failure(url, "too-large", f"{size:,} bytes; --max-bytes is {max_bytes:,}"))
+    return scanner.read(Page(url, site, body, timestamp(), index=index))

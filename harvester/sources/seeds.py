@@ -1,0 +1,107 @@
+"""Turn the sources that a user names into a session's first tasks."""
+
+import codecs
+import logging
+import os
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+from harvester.fetch.urls import redacted
+from harvester.settings import HarvestSettings
+from harvester.sources import files, web
+from morphology.decoding import decode
+from morphology.errors import InputError
+from storage.tasks import Task
+
+log = logging.getLogger(__name__)
+
+_SCHEME = re.compile(r"[a-z][a-z0-9+.-]+://|commoncrawl:", re.IGNORECASE)
+_LISTED_URL = re.compile(r"""(?<=")https?://[^"]+|https?://[^\s"<>]+""", re.IGNORECASE)
+_WIDE = [
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+]
+_WARNINGS = 5
+
+
+def is_path(source: str) -> bool:
+    return not _SCHEME.match(source)
+
+
+def check_seeds(settings: HarvestSettings) -> None:
+    for source in settings.sources:
+        _seed(source)
+    if settings.urls:
+        if not _readable(settings.urls).is_file():
+            raise InputError(f"{settings.urls}: --urls takes a regular file, so that the session can be resumed")
+        if not any(map(_LISTED_URL.search, _lines(settings.urls))):
+            raise InputError(f"{settings.urls} holds no http or https URL")
+
+
+def seed_tasks(settings: HarvestSettings) -> Iterator[Task]:
+    yield from map(_seed, settings.sources)
+    if settings.urls:
+        yield from _listed(_readable(settings.urls))
+
+
+def _seed(source: str) -> Task:
+    if is_path(source):
+        return files.seed_task(_readable(Path(source)))
+    if source.lower().startswith(("http://", "https://")):
+        return web.seed_task(source, named=True)
+    raise InputError(f"{redacted(source)}: only http and https URLs are read; name a file by its path")
+
+
+def _readable(path: Path) -> Path:
+    try:
+        path.stat()
+    except FileNotFoundError:
+        hint = " (a URL starts with https://)" if re.match(r"www\.|[\w.-]+\.(com|org|net|fr)\b", str(path)) else ""
+        raise InputError(f"{path}: no such file or folder{hint}") from None
+    except (OSError, ValueError) as error:
+        raise InputError(f"{path}: {getattr(error, 'strerror', error)}") from None
+    if not os.access(path, os.R_OK):
+        raise InputError(f"{path}: permission denied")
+    return path
+
+
+def _listed(path: Path) -> Iterator[Task]:
+    """The first URL of each line, in a plain list or in a spreadsheet's rows."""
+    ignored = 0
+    separator = None
+    for number, line in enumerate(_lines(path), 1):
+        if not line.strip(' \t\r\n,;"\ufeff') or line.lstrip().startswith("#"):
+            continue
+        found = _LISTED_URL.search(line)
+        if not found and separator is None:
+            # A header row, which tells how the cells are separated.
+            separator = next((mark for mark in ";," if mark in line), None)
+            continue
+        separator = separator or ""
+        try:
+            if not found:
+                raise InputError("no http or https URL")
+            quoted = line[: found.start()].endswith('"')
+            url = found[0].split(separator)[0] if separator and not quoted else found[0].rstrip(",;")
+            yield web.seed_task(url.strip(), named=False)
+        except InputError as error:
+            ignored += 1
+            if ignored <= _WARNINGS:
+                log.warning("%s, line %d is ignored: %s", path, number, error)
+    if ignored > _WARNINGS:
+        log.warning("%s: %d lines are ignored in all", path, ignored)
+
+
+def _lines(path: Path) -> Iterator[str]:
+    """Line by line, since the list may hold millions."""
+    with path.open("rb") as file:
+        head = file.read(1024)
+    wide = next((name for mark, name in _WIDE if head.startswith(mark)), None)
+    if not wide and b"\0" in head:
+        wide = "utf-16-le" if head.index(b"\0") % 2 else "utf-16-be"
+    with path.open(encoding=wide or "latin-1", errors="replace") as text:
+        for line in text:
+            yield line if wide or line.isascii() else decode(line.encode("latin-1"))

@@ -1,0 +1,196 @@
+"""The findings as users read them: candidates, pairs, evidence, rejections and vocabulary."""
+
+import json
+from collections.abc import AsyncGenerator, AsyncIterator
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from aiosqlite import Connection
+
+from storage import ratings
+
+Rows = AsyncGenerator[dict[str, Any], None]
+
+MIN_SCORE = 0.5
+
+# A reviewer's decision outranks the filters and the score.
+KEPT_WORD = "(w.review = 'accepted' OR (w.review = 'pending' AND w.reason = '' AND w.score >= :min_score))"
+KEPT_PAIR = f"(p.review = 'accepted' OR (p.review = 'pending' AND p.score >= :min_score AND {KEPT_WORD}))"
+WHY_REJECTED = "iif(w.review = 'rejected', 'review', coalesce(nullif(w.reason, ''), nullif(w.doubt, ''), 'low-score'))"
+_SESSION = "(SELECT id FROM sessions WHERE name = :session)"
+
+CANDIDATE = "word, suffix, score, occurrences, pages, sites, first_seen, context, url, review, review_reason"
+PAIR = "word, base, p.score, p.pages, p.review, p.review_reason, suffix"
+EVIDENCE = "word, base, base_form, pages.url, word_context, base_context, e.fetched_at, p.score"
+REJECTION = f"""
+    word, {WHY_REJECTED} AS reason, occurrences + rejected AS occurrences, context,
+    iif(review = 'rejected', review_reason, detail) AS detail, score, url
+"""
+
+
+@dataclass(frozen=True, slots=True)
+class Selection:
+    """Which findings to report. By default, all those that are kept."""
+
+    min_score: float = MIN_SCORE
+    suffixes: tuple[str, ...] = ()
+    session: str | None = None
+    review: str | None = None
+    site: str | None = None
+    search: str | None = None
+    """Part of the word, or of a pair's base."""
+    word: str | None = None
+    reason: str | None = None
+    """Why the word was rejected."""
+
+    def where(self, *, pairs: bool = False, rejected: bool = False) -> str:
+        """A condition on `words w`, joined with `pairs p` if asked, that takes `parameters`."""
+        kept, table = (KEPT_PAIR, "p") if pairs else (KEPT_WORD, "w")
+        word = f"{table}.word"
+        conditions = {
+            f"instr({word} || ' ' || p.base, :search)" if pairs else "instr(w.word, :search)": self.search,
+            f"{word} = :word": self.word,
+            f"{table}.review = :review": self.review,
+            "w.suffix IN (SELECT value FROM json_each(:suffixes))": self.suffixes,
+            f"NOT {kept}" if rejected else kept: self.review != "rejected",
+            f"{WHY_REJECTED} = :reason": self.reason,
+            f"EXISTS (SELECT 1 FROM site_words s WHERE s.site = :site AND s.word = {word})": self.site,
+            f"EXISTS (SELECT 1 FROM session_words s WHERE s.session_id = {_SESSION} AND s.word = {word})": self.session,
+        }
+        return " AND ".join(condition for condition, wanted in conditions.items() if wanted)
+
+    @property
+    def parameters(self) -> dict[str, Any]:
+        return asdict(self) | {"suffixes": json.dumps(self.suffixes)}
+
+
+async def _rows(db: Connection, query: str, selection: Selection) -> Rows:
+    async with db.execute(query, selection.parameters) as cursor:
+        async for row in cursor:
+            yield dict(row)
+
+
+def candidates(db: Connection, selection: Selection) -> Rows:
+    query = f"SELECT {CANDIDATE} FROM words w WHERE {selection.where()} ORDER BY score DESC, word"
+    return _rows(db, query, selection)
+
+
+def pairs(db: Connection, selection: Selection) -> Rows:
+    query = f"""
+        SELECT {PAIR} FROM pairs p JOIN words w USING (word)
+        WHERE {selection.where(pairs=True)} ORDER BY p.score DESC, word, base
+    """
+    return _rows(db, query, selection)
+
+
+def evidence(db: Connection, selection: Selection) -> Rows:
+    query = f"""
+        SELECT {EVIDENCE}
+        FROM pairs p JOIN words w USING (word) JOIN evidence e USING (word, base) JOIN pages ON pages.id = page_id
+        WHERE {selection.where(pairs=True)} AND word_context IS NOT NULL
+        ORDER BY p.score DESC, word, base, distance, fingerprint
+    """
+    return _rows(db, query, selection)
+
+
+def rejections(db: Connection, selection: Selection) -> Rows:
+    query = f"SELECT {REJECTION} FROM words w WHERE {selection.where(rejected=True)} ORDER BY w.score DESC, word"
+    return _rows(db, query, selection)
+
+
+def vocabulary(db: Connection, selection: Selection) -> Rows:
+    """Every word of the harvested pages, with the number of distinct pages that hold it."""
+    return _rows(db, "SELECT word, pages AS count FROM vocabulary ORDER BY pages DESC, word", selection)
+
+
+async def totals(db: Connection, selection: Selection) -> tuple[int, int]:
+    """How many candidates and how many pairs are selected."""
+    ((words, links),) = await db.execute_fetchall(
+        f"""
+        SELECT (SELECT count(*) FROM words w WHERE {selection.where()}),
+            (SELECT count(*) FROM pairs p JOIN words w USING (word) WHERE {selection.where(pairs=True)})
+        """,
+        selection.parameters,
+    )
+    return words, links
+
+
+async def unconfirmed(db: Connection, session_id: int) -> AsyncIterator[tuple[str, str]]:
+    """The session's candidates that have no pair yet, with their suffix."""
+    last = ""
+    # In slices: a cursor left open would keep the write-ahead log from being recycled.
+    while rows := list(
+        await db.execute_fetchall(
+            f"""
+            SELECT word, suffix FROM session_words JOIN words w USING (word)
+            WHERE session_id = :session AND word > :last AND {KEPT_WORD}
+            AND NOT EXISTS (SELECT 1 FROM pairs p WHERE p.word = w.word AND {KEPT_PAIR})
+            ORDER BY word LIMIT 1000
+            """,
+            {"session": session_id, "last": last, "min_score": MIN_SCORE},
+        )
+    ):
+        for last, suffix in rows:
+            yield last, suffix
+
+
+async def session_candidates(db: Connection, session_id: int) -> set[str]:
+    rows = await db.execute_fetchall(
+        f"SELECT word FROM session_words JOIN words w USING (word) WHERE session_id = :session AND {KEPT_WORD}",
+        {"session": session_id, "min_score": MIN_SCORE},
+    )
+    return {word for (word,) in rows}
+
+
+async def accepted_pairs(db: Connection) -> tuple[tuple[str, str], ...]:
+    rows = await db.execute_fetchall("SELECT base, word FROM pairs WHERE review = 'accepted' ORDER BY word, base")
+    return tuple((base, word) for base, word in rows)
+
+
+async def word(db: Connection, word: str) -> dict[str, Any] | None:
+    """All that is stored about one word: its row in `words`, `kept`, `tally`, `contexts`, `pairs` and `evidence`."""
+    chosen = {"word": word, "min_score": MIN_SCORE}
+
+    async def select(query: str) -> list[dict[str, Any]]:
+        return [dict(row) for row in await db.execute_fetchall(query, chosen)]
+
+    found = await select(f"SELECT *, {KEPT_WORD} AS kept, {WHY_REJECTED} AS why FROM words w WHERE word = :word")
+    if not found:
+        return None
+    return found[0] | {
+        "contributions": json.loads(found[0]["contributions"]),
+        "tally": (await ratings.tallies(db, [word]))[0],
+        "contexts": await select("""
+            SELECT reason, cues, form, start, context, seen_at, url, site FROM occurrences JOIN pages ON id = page_id
+            WHERE word = :word AND context IS NOT NULL ORDER BY reason, published NULLS LAST, fingerprint
+        """),
+        "pairs": await select(f"""
+            SELECT base, p.score, p.pages, p.review, p.review_reason, {KEPT_PAIR} AS kept
+            FROM pairs p JOIN words w USING (word) WHERE word = :word ORDER BY p.score DESC, base
+        """),
+        "evidence": await select("""
+            SELECT base, base_form, word_context, base_context, distance, url, site
+            FROM evidence JOIN pages ON id = page_id
+            WHERE word = :word AND word_context IS NOT NULL ORDER BY base, distance, fingerprint
+        """),
+    }
+
+
+async def attestations(db: Connection, word: str) -> list[tuple[str, str, int]]:
+    """A word's kept occurrences, counted by day and by site."""
+    rows = await db.execute_fetchall(
+        """
+        SELECT substr(seen_at, 1, 10), site, count(*) FROM occurrences JOIN pages ON id = page_id
+        WHERE word = ? AND reason = '' GROUP BY 1, 2
+        """,
+        (word,),
+    )
+    return [(day, site, count) for day, site, count in rows]
+
+
+async def latest_session_of(db: Connection, word: str) -> int | None:
+    ((session_id,),) = await db.execute_fetchall(
+        "SELECT max(id) FROM sessions WHERE EXISTS (SELECT 1 FROM session_words WHERE session_id = id AND word = ?)",
+        (word,),
+    )
+    return None if session_id is None else int(session_id)

@@ -1,0 +1,60 @@
+import gzip
+import os
+
+import pytest
+
+from harvester.errors import HarvestError
+
+
+def sentence(word):
+    return f"Le {word} de la base est lent.".encode()
+
+
+async def test_a_folder_is_read_whatever_its_pages_are_called(harvest, tmp_path):
+    folder = tmp_path / "mirror"
+    files = {
+        "a.example/index.php?id=3": b"<html><p>" + sentence("requêtage"),
+        "a.example/deep/note.md.gz": gzip.compress(sentence("rangeage")),
+        os.fsdecode(b"b.example/caf\xe9.txt"): b"Hier, " + sentence("requêtage").lower(),
+        "script.py": sentence("scriptage"),
+        ".git/message": sentence("commitage"),
+    }
+    for name, content in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_bytes(content)
+    (folder / "a.example" / "loop").symlink_to(folder)
+    os.mkfifo(folder / "pipe")
+
+    found = await harvest(folder)
+
+    assert {row["word"]: row["sites"] for row in found.candidates} == {"requêtage": 2, "rangeage": 1}
+    assert (found.counters["pages"], found.counters["skipped:not-text"]) == (3, 2)
+
+
+async def test_a_bad_file_is_counted_and_the_others_are_read(harvest, tmp_path):
+    folder = tmp_path / "pages"
+    folder.mkdir()
+    (folder / "big.html").write_bytes(b"<p>mot</p>" * 200)
+    (folder / "image.html").write_bytes(b"\x89PNG\r\n\x1a\n" + bytes(100))
+    (folder / "page.html").write_bytes(sentence("requêtage"))
+
+    found = await harvest(folder, max_bytes=1000)
+
+    assert found.words == {"requêtage"}
+    assert sorted(failure.reason for failure in found.failures) == ["binary", "too-large"]
+
+
+async def test_a_harvest_that_could_read_nothing_fails(harvest, tmp_path):
+    (tmp_path / "paper.pdf").write_bytes(b"%PDF-1.7\n" + bytes(100))
+
+    with pytest.raises(HarvestError, match=r"paper\.pdf"):
+        await harvest(tmp_path / "paper.pdf")
+
+
+async def test_max_pages_is_exact(harvest, tmp_path):
+    folder = tmp_path / "pages"
+    folder.mkdir()
+    for number in range(200):
+        (folder / f"{number}.txt").write_text(f"Voici la page {number}.")
+
+    assert (await harvest(folder, max_pages=45, jobs=2)).counters["pages"] == 45
