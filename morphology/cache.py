@@ -1,5 +1,6 @@
 """Files that are costly to build and cheap to map, built once and shared by every process."""
 
+import gc
 import getpass
 import hashlib
 import os
@@ -67,10 +68,14 @@ def _publish(path: Path, build: Callable[[Path], None]) -> None:
             return
         draft = path.with_name(f".draft-{path.name}")
         _remove(draft)
+        collecting = gc.isenabled()
+        gc.disable()  # A build makes millions of tuples and no cycle: the collector would double its time.
         try:
             build(draft)
             draft.replace(path)
         finally:
+            if collecting:
+                gc.enable()
             _remove(draft)
 
 

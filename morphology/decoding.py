@@ -12,6 +12,7 @@ MARKS = (
 )
 WINDOWS = "cp1252"
 WESTERN = (WINDOWS, "iso8859-15", "mac-roman", "cp850")
+HEAD_START = 2.0
 SAMPLE = 2000
 
 # Python also has codecs that are no character set (base64, unicode_escape), which a page must not select.
@@ -89,6 +90,7 @@ def _detect(data: bytes) -> str:
     for _, found in zip(range(SAMPLE), HIGH_BYTE.finditer(padded), strict=False):
         contexts[padded[found.start() - 1 : found.end() + 1]] += 1
     fits = {name: _fit(contexts, name) for name in WESTERN}
+    fits[WINDOWS] += HEAD_START
     best = max(WESTERN, key=fits.__getitem__)
     in_runs = sum(count for context, count in contexts.items() if min(context) >= 0x80)
     if contexts.total() >= 20 and in_runs > 0.3 * contexts.total() and fits[best] < 0:

@@ -3,6 +3,7 @@
 import json
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
@@ -14,6 +15,8 @@ LONGEST_ENDING = 12
 MOST_OUTCOMES = 24
 NEGLIGIBLE = 1e-4
 
+Shares = Mapping[str, float]
+
 
 class Example(NamedTuple):
     word: str
@@ -23,54 +26,81 @@ class Example(NamedTuple):
     weight: float = 1.0
 
 
+@dataclass(frozen=True, slots=True)
+class Smoothing:
+    caution: float
+    """The weight of examples at which an ending counts as much as the next shorter one."""
+    least_weight: float = 0.0
+    """Endings with fewer examples than this are not kept."""
+
+
 class Endings:
-    """The probability of each outcome, given the longest ending that a word shares with the examples."""
+    """The probability of each outcome, given the longest ending that a word shares with the examples.
+
+    The trie holds `ending<TAB>number share number share...`, and the list of outcomes after a line break.
+    """
 
     def __init__(self, path: Path) -> None:
         self._trie = Trie().mmap(str(path))
+        self._outcomes: list[str] = json.loads(self._trie.keys("\n")[0])
 
     def outcomes(self, word: str) -> list[tuple[str, float]]:
         """Likeliest first."""
         for start in range(max(0, len(word) - LONGEST_ENDING), len(word) + 1):
             if records := self._trie.keys(f"{word[start:]}\t"):
-                return list(json.loads(records[0].partition("\t")[2]).items())
+                fields = records[0].rpartition("\t")[2].split()
+                return [
+                    (self._outcomes[int(n)], float(share)) for n, share in zip(fields[::2], fields[1::2], strict=True)
+                ]
         return []
 
 
-def cached_endings(name: str, key: str, examples: Callable[[], Iterable[Example]], caution: float) -> Endings:
-    """`caution` is how many examples an ending needs to weigh as much as the next shorter one."""
-
+def cached_endings(name: str, key: str, examples: Callable[[], Iterable[Example]], smoothing: Smoothing) -> Endings:
     def build(path: Path) -> None:
-        nodes = _nodes("", list(examples()), {}, caution, 0)
-        records = (f"{ending}\t{json.dumps(shares, ensure_ascii=False)}" for ending, shares in nodes)
-        path.write_bytes(Trie(records, num_tries=1).tobytes())
+        path.write_bytes(Trie(_records(list(examples()), smoothing), num_tries=1).tobytes())
 
-    return cached(name, f"{key} {caution}", build, Endings)
+    return cached(name, f"2 {key} {smoothing}", build, Endings)
+
+
+def _records(examples: list[Example], smoothing: Smoothing) -> Iterator[str]:
+    numbers = {outcome: n for n, outcome in enumerate(dict.fromkeys(example.outcome for example in examples))}
+    yield "\n" + json.dumps(list(numbers))
+    for ending, shares in _nodes("", examples, {}, 0, smoothing):
+        yield f"{ending}\t" + " ".join([f"{numbers[outcome]} {share:.3g}" for outcome, share in shares.items()])
 
 
 def _nodes(
-    ending: str, examples: list[Example], shorter: Mapping[str, float], caution: float, already: int
-) -> Iterator[tuple[str, Mapping[str, float]]]:
-    """Smooth each ending with the next shorter one. An ending that tells no examples apart adds nothing."""
+    ending: str, examples: list[Example], shorter: Shares, shorter_count: int, smoothing: Smoothing
+) -> Iterator[tuple[str, Shares]]:
+    """Smooth each ending with the next shorter one, unless it has the very same examples."""
     depth = len(ending)
-    reached = [example for example in examples if example.reach <= depth]
-    shares = shorter
-    if reached and (len(examples) != already or any(example.reach == depth for example in reached)):
-        shares = _smoothed(reached, shorter, caution)
-        yield ending, shares
-    if depth < LONGEST_ENDING and (len(examples) > 1 or not reached):
-        longer = defaultdict(list)
-        for example in examples:
-            if len(example.word) > depth:
-                longer[example.word[-depth - 1]].append(example)
-        for letter, group in longer.items():
-            yield from _nodes(letter + ending, group, shares, caution, len(examples))
-
-
-def _smoothed(examples: list[Example], shorter: Mapping[str, float], caution: float) -> dict[str, float]:
-    weights = defaultdict(float, {outcome: caution * share for outcome, share in shorter.items()})
+    weights: defaultdict[str, float] = defaultdict(float)
+    longer = defaultdict(list)
+    total, news = 0.0, len(examples) != shorter_count
     for example in examples:
-        weights[example.outcome] += example.weight
-    total = sum(weights.values())
-    ranked = sorted(weights.items(), key=lambda item: (-item[1], item[0]))[:MOST_OUTCOMES]
-    return {outcome: round(weight / total, 5) for outcome, weight in ranked if weight / total >= NEGLIGIBLE}
+        word, outcome, reach, weight = example
+        total += weight
+        if reach <= depth:
+            weights[outcome] += weight
+            news |= reach == depth
+        if len(word) > depth:
+            longer[word[-depth - 1]].append(example)
+    if depth and total < smoothing.least_weight:
+        return
+    shares = shorter
+    if weights and news:
+        shares = _smoothed(weights, total, shorter, smoothing.caution)
+        yield ending, shares
+    if depth < LONGEST_ENDING and (len(examples) > 1 or not weights):
+        for letter, group in longer.items():
+            yield from _nodes(letter + ending, group, shares, len(examples), smoothing)
+
+
+def _smoothed(counts: Shares, total: float, shorter: Shares, caution: float) -> Shares:
+    """`total` includes the examples that need a longer ending, so the shares may add up to less than 1."""
+    weights = {outcome: caution * share for outcome, share in shorter.items()}
+    for outcome, count in counts.items():
+        weights[outcome] = weights.get(outcome, 0.0) + count
+    total += caution if shorter else 0
+    ranked = sorted(weights, key=weights.__getitem__, reverse=True)[:MOST_OUTCOMES]
+    return {outcome: weights[outcome] / total for outcome in ranked if weights[outcome] >= NEGLIGIBLE * total}

@@ -3,6 +3,7 @@
 import logging
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -20,9 +21,8 @@ LEFFF_CODES = {"nc": Category.NOUN, "v": Category.VERB, "adj": Category.ADJECTIV
 MULTEXT_CODES = {"N": Category.NOUN, "V": Category.VERB, "A": Category.ADJECTIVE, "R": Category.ADVERB}
 UNIMORPH_CODES = {"N": Category.NOUN, "V": Category.VERB, "ADJ": Category.ADJECTIVE, "ADV": Category.ADVERB}
 
-DELA_LINE = re.compile(
-    r"([^\\,\t]*(?:\\.[^\\,\t]*)*),([^\\.\t]*(?:\\.[^\\.\t]*)*)\.([A-Z][A-Za-z0-9]*)([+-][^:/]*)?(?::([^/]*))?(?:/.*)?"
-)
+DELA_ESCAPED_LINE = re.compile(r"((?:\\.|[^\\,])*),((?:\\.|[^\\.])*)\.(.*)")
+DELA_GRAMMAR = re.compile(r"([A-Z][A-Za-z0-9]*)([+-][^:/]*)?(?::([^/]*))?(?:/.*)?")
 DELA_ESCAPE = re.compile(r"\\(.)")
 DELA_PROPER_NOUN = re.compile(r"\+(?:PR|NPropre|Prenom|Toponyme)\b")
 LEFFF_CLOSED_CLASS = re.compile(
@@ -74,13 +74,24 @@ def _columns(lines: Sequence[str]) -> Iterator[list[str]]:
 
 def _dela(line: str) -> Line | None:
     """`form,lemma.N+z1:ms:mp`, where an empty lemma is the form itself."""
-    if not (found := DELA_LINE.fullmatch(line.strip())) or not found[1]:
+    if "\\" in line and (found := DELA_ESCAPED_LINE.fullmatch(line)):
+        form, lemma, codes = DELA_ESCAPE.sub(r"\1", found[1]), DELA_ESCAPE.sub(r"\1", found[2]), found[3]
+    else:
+        form, _, rest = line.partition(",")
+        lemma, _, codes = rest.partition(".")
+    form = form.strip()
+    if not form or "\t" in form or "," in lemma[-2:] or not (grammar := _dela_grammar(codes)):
         return None
-    form, lemma, code, traits, tags = found.groups("")
-    if "\\" in line:
-        form, lemma = DELA_ESCAPE.sub(r"\1", form), DELA_ESCAPE.sub(r"\1", lemma)
+    return form, lemma or form, *grammar
+
+
+@lru_cache(maxsize=4096)
+def _dela_grammar(codes: str) -> tuple[Category, Sequence[str]] | None:
+    if not (found := DELA_GRAMMAR.fullmatch(codes.strip())):
+        return None
+    code, traits, tags = found.groups("")
     proper = code == "N" and DELA_PROPER_NOUN.search(traits)
-    return form, lemma or form, Category.OTHER if proper else DELA_CODES.get(code, Category.OTHER), tags.split(":")
+    return Category.OTHER if proper else DELA_CODES.get(code, Category.OTHER), tags.split(":")
 
 
 def _lefff(row: list[str]) -> Line | None:

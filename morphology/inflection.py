@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from morphology.cache import cached
-from morphology.endings import Example, cached_endings
+from morphology.endings import Example, Smoothing, cached_endings
 from morphology.lexicon import Lexicon
 from morphology.paradigm import Paradigm
 from morphology.profile import Category
@@ -19,7 +19,7 @@ class Inflector:
         self._lexicon = lexicon
         self._category = category
         key = f"1 {lexicon.morphology_key} {category}"
-        self._models = cached_endings("inflection", key, self._examples, 4.0)
+        self._models = cached_endings("inflection", key, self._examples, Smoothing(caution=4))
         self._endings = cached("lemma-endings", key, self._write_endings, _read_endings)
 
     def familiarity(self, lemma: str) -> float:

@@ -74,6 +74,9 @@ class Lexicon:
                 return paradigm.table(spelling)
         return ()
 
+    def has(self, category: Category) -> bool:
+        return any(next(volume.lexemes(category), None) for volume in self._tagged)
+
     def lexemes(self, category: Category) -> dict[str, Paradigm]:
         """The paradigm of each lemma of a category, in alphabetical order."""
         found = {lemma: paradigm for volume in self._tagged[::-1] for lemma, paradigm in volume.lexemes(category)}
@@ -103,11 +106,11 @@ def load_lexicon(
     """
     given = [_open(path) for path in paths]
     own = given or [_open(profile.lexicon)]
-    tagged = list(own)
-    needed = (profile.base_category, profile.word_category)
-    if given and borrow and not all(any(next(volume.lexemes(kind), None) for volume in own) for kind in needed):
-        tagged.append(_open(profile.lexicon))
-    return Lexicon([*own, *(_open(path, may_be_empty=True) for path in known)], tagged)
+    listed = [*own, *(_open(path, may_be_empty=True) for path in known)]
+    lexicon = Lexicon(listed, own)
+    if given and borrow and not (lexicon.has(profile.base_category) and lexicon.has(profile.word_category)):
+        return Lexicon(listed, [*own, _open(profile.lexicon)])
+    return lexicon
 
 
 def _open(path: Path | str, *, may_be_empty: bool = False) -> Volume:

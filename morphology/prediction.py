@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from morphology.cache import digest
-from morphology.endings import Endings, Example, cached_endings
+from morphology.endings import Endings, Example, Smoothing, cached_endings
 from morphology.errors import InputError
 from morphology.inflection import Inflector
 from morphology.lexicon import Lexicon, unligated
@@ -17,7 +17,8 @@ from morphology.schemes import Link, Scheme, coincidence_odds, link
 VERSION = 3
 """Part of the cache keys: raise it when learning changes."""
 NO_BASE = ""
-CAUTION = 3.0
+SCHEME_SMOOTHING = Smoothing(caution=3)
+COINAGE_SMOOTHING = Smoothing(caution=12)
 FORMS_TO_IDENTIFY = 3
 LEAST_SCORE = 0.01
 
@@ -154,7 +155,7 @@ class BasePredictor:
                 yield Example(derived, "\t".join(scheme) if base else NO_BASE, len(scheme[0]) if base else 0, weight)
 
         if tail not in self._schemes:
-            self._schemes[tail] = cached_endings("schemes", f"{self._key} {tail}", examples, CAUTION)
+            self._schemes[tail] = cached_endings("schemes", f"{self._key} {tail}", examples, SCHEME_SMOOTHING)
         return self._schemes[tail]
 
     def _coinages_for(self, suffix: str) -> Endings:
@@ -168,7 +169,7 @@ class BasePredictor:
             yield from (Example(base, NO_BASE, 0, weight) for base, weight in unused.items() if weight > 0.1)
 
         if suffix not in self._coinages:
-            self._coinages[suffix] = cached_endings("coinages", f"{self._key} {suffix}", examples, 4 * CAUTION)
+            self._coinages[suffix] = cached_endings("coinages", f"{self._key} {suffix}", examples, COINAGE_SMOOTHING)
         return self._coinages[suffix]
 
     def _links(self, ending: str) -> Iterator[Link]:

@@ -5,7 +5,6 @@
     F form stem-length paradigm     L category lemma paradigm     P paradigm json     T json of trigram counts
 """
 
-import gc
 import json
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
@@ -58,23 +57,17 @@ class Volume:
 
 def compile_volume(folder: Path, lines: Iterable[Line] = (), words: Iterable[str] = ()) -> None:
     """Write tagged entries, or bare words. Entries of several words are left out: no token can match them."""
-    collecting = gc.isenabled()
-    gc.disable()  # Millions of tuples and no cycle: the collector would double the time.
-    try:
-        forms = set(words)
-        tables: defaultdict[tuple[str, Category], list[tuple[str, str]]] = defaultdict(list)
-        for form, lemma, category, tags in lines:
-            if " " not in form and "\t" not in form + lemma:
-                forms.add(form)
-                table = tables[lemma, category]
-                for tag in tags:
-                    table.append((form, tag))
-        folder.mkdir()
-        _save(folder / "forms", forms)
-        _save(folder / "index", _records(tables, forms))
-    finally:
-        if collecting:
-            gc.enable()
+    forms = set(words)
+    tables: defaultdict[tuple[str, Category], list[tuple[str, str]]] = defaultdict(list)
+    for form, lemma, category, tags in lines:
+        if " " not in form and "\t" not in form + lemma:
+            forms.add(form)
+            table = tables[lemma, category]
+            for tag in tags:
+                table.append((form, tag))
+    folder.mkdir()
+    _save(folder / "forms", forms)
+    _save(folder / "index", _records(tables, forms))
 
 
 def _records(tables: dict[tuple[str, Category], list[tuple[str, str]]], forms: set[str]) -> Iterator[str]:

@@ -13,6 +13,7 @@ WORD_HEADINGS = frozenset(
 )
 COUNT_HEADINGS = ("count", "freq", "fréq", "occurrence", "nombre", "effectif")
 NUMBER = re.compile(r"\+?(?P<whole>\d{1,3}(?:[ ,.']\d{3}){1,5}|\d{1,18})(?P<rest>(?:[.,]\d+)?(?:[eE]\+?\d\d?)?)")
+TITLE = re.compile(r"[A-ZÀ-Ý]\S* |.* .*:$")
 SPACED_COUNT = re.compile(r"(?P<word>.*\S) +(?P<count>\d+)|(?P<first>\d+) +(?P<second>\S+)")
 
 
@@ -59,7 +60,7 @@ def _split_header(rows: list[list[str]]) -> tuple[list[str], list[list[str]]]:
         on_top = all(" " in above[0] for above in rows[:n])
         if on_top and names[0] in WORD_HEADINGS and not rows[n + 1][0].lower().startswith(names[0]):
             return [], rows[n + 1 :]
-    titled = len(rows) > 1 and " " in rows[0][0] and not any(" " in row[0] for row in rows[1:])
+    titled = len(rows) > 1 and TITLE.match(rows[0][0]) and not any(" " in row[0] for row in rows[1:])
     return [], rows[1:] if titled and not _has_number(rows[0]) else rows
 
 
