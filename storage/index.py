@@ -64,20 +64,14 @@ async def document(db: Connection, url: str) -> Document | None:
 async def words(db: Connection, prefix: str, endings: Collection[str], *, after: str = "", limit: int) -> list[str]:
     """The first indexed words, in lower case, that come after `after` and have that prefix and one of those endings."""
     start = _term(prefix)
+    ends_so = " OR ".join(["substr(term, ?) = ?"] * len(endings))
     rows = await db.execute_fetchall(
-        """
-        SELECT term FROM terms
-        WHERE term >= :start AND term <= :stop AND +term != :after
-            AND EXISTS (SELECT 1 FROM json_each(:endings) WHERE substr(term, -length(value)) = value)
-        LIMIT :limit
-        """,
-        {
-            "start": max(start, _term(after)),
-            "stop": start + _LAST_CHARACTER,
-            "after": _term(after),
-            "endings": json.dumps(list(endings)),
-            "limit": limit,
-        },
+        f"SELECT term FROM terms WHERE term BETWEEN ? AND ? AND term != ? AND ({ends_so}) LIMIT ?",
+        [
+            *(max(start, _term(after)), start + _LAST_CHARACTER, _term(after)),
+            *(value for ending in endings for value in (-len(ending), ending)),
+            limit,
+        ],
     )
     return [term.replace(_JOINER, "-") for (term,) in rows]
 

@@ -45,7 +45,8 @@ def parse(query: str) -> Search:
     if len(_WORD.findall(query)) > MOST_WORDS:
         raise InputError(f"the query has more than {MOST_WORDS} words")
     tokens = _TOKEN.findall(query)
-    groups, without = [], []
+    groups: list[tuple[str, ...]] = []
+    without = []
     while tokens:
         if tokens[0] == "AND" and groups:
             tokens.pop(0)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from harvester.engines.engine import Engine, Hit, IndexedHit, Query, Results, TextHit
-from harvester.errors import Skipped, TaskError
+from harvester.errors import NotYet, Skipped, TaskError
 from harvester.fetch.urls import site_of
 from harvester.outcome import Outcome
 from harvester.page import Page, timestamp
@@ -34,7 +34,7 @@ class Inquiry:
 
     async def ask(self, query: Query, counter: str, cursor: str = "") -> Results:
         if self.run.budget.spent:
-            raise Skipped("page-budget")
+            raise NotYet
         results = await self.engine.search(query, self.run.settings.pages_per_query, cursor)
         if results.partial:
             # Its hits are worth reading, but the task must not pass for done.
@@ -77,7 +77,7 @@ async def scan_engine_text(run: Run, task: Task) -> Outcome:
 
 async def _scan(run: Run, page: Page) -> Outcome:
     if not run.budget.take():
-        raise Skipped("page-budget")
+        raise NotYet
     reading = await run.scans.read(page)
     if reading.failure:
         run.budget.give_back()

@@ -34,8 +34,13 @@ class Address:
 def check(settings: HarvestSettings) -> None:
     """Refuse an engine that could never work, before anything is stored or sent."""
     for address in _addresses(settings):
-        if address.wikimedia and not (settings.contact or "").strip():
+        if not address.wikimedia:
+            continue
+        if not (settings.contact or "").strip():
             raise InputError(f"{address.url.host} asks who runs a robot: give your address or web page with --contact")
+        # Its robot policy allows fewer than 10 pages at a time, and fewer than 20 a second.
+        if settings.delay < 0.1 or (settings.connections or 1) > 9:
+            raise InputError(f"{address.url.host} needs a --delay of 0.1 or more, and 9 --connections at most")
 
 
 def address_of(name: str, settings: HarvestSettings) -> Address:

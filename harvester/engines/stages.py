@@ -1,17 +1,22 @@
 """The two stages of a session that use engines: finding candidates, then confirming them."""
 
 import asyncio
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Callable
 from contextlib import AsyncExitStack, asynccontextmanager
 from functools import partial
 
 from harvester.engines import hits
+from harvester.engines.coinage import COINAGE, Coinage
 from harvester.engines.confirmation import CONFIRMATION, Confirmation
 from harvester.engines.engine import Engine
 from harvester.engines.fanout import SUB_QUERY, FanOut
 from harvester.engines.known import KnownWords
+from harvester.engines.listing import LISTING, Listing
 from harvester.engines.local import LocalEngine
-from harvester.engines.names import check
+from harvester.engines.mediawiki import MediaWiki
+from harvester.engines.names import Address, address_of, check
+from harvester.engines.opensearch import OpenSearch
+from harvester.engines.searxng import SearXNG
 from harvester.run import Handler, Run
 from morphology.errors import InputError
 from morphology.lexicon import load_lexicon
@@ -22,11 +27,17 @@ from storage.tasks import Task
 
 __all__ = ["Engines", "check", "open_engines"]
 
+_REMOTE: dict[str, Callable[[Address, Run], Engine]] = {
+    "mediawiki": MediaWiki,
+    "opensearch": OpenSearch,
+    "searxng": SearXNG,
+}
+
 
 class Engines:
     def __init__(self, run: Run, finder: Engine | None, confirmer: Engine | None) -> None:
         self._run = run
-        self._finding: FanOut | None = None
+        self._finding: FanOut | Listing | Coinage | None = None
         self._confirming: Confirmation | None = None
         self.handlers: dict[str, Handler] = {
             hits.INDEXED_PAGE: partial(hits.scan_indexed_page, run),
@@ -41,8 +52,10 @@ class Engines:
         self._confirming = Confirmation(run, confirmer, predictor)
         self.handlers[CONFIRMATION] = self._confirming.handle
         if finder:
-            self._finding = FanOut(run, finder, KnownWords(lexicon, setup.profile))
-            self.handlers[SUB_QUERY] = self._finding.handle
+            fan_out = FanOut(run, finder, KnownWords(lexicon, setup.profile))
+            listing, coinage = Listing(run, finder), Coinage(run, finder, lexicon, predictor)
+            self.handlers |= {SUB_QUERY: fan_out.handle, LISTING: listing.handle, COINAGE: coinage.handle}
+            self._finding = fan_out if finder.abilities.wildcards else listing if finder.abilities.listing else coinage
 
     async def fan_out(self) -> AsyncIterator[Task]:
         if self._run.settings.engine == "local":
@@ -61,6 +74,7 @@ class Engines:
 async def open_engines(run: Run) -> AsyncIterator[Engines]:
     """Raises `HarvestError` if one is down, before the session reads anything."""
     settings = run.settings
+    check(settings)
     finder, confirmer = settings.engine, settings.confirm_with or settings.engine
     if settings.index_only:
         finder = confirmer = None
@@ -73,7 +87,10 @@ async def open_engines(run: Run) -> AsyncIterator[Engines]:
 
 
 def _engine(name: str, run: Run) -> Engine:
-    return LocalEngine(run.reader)
+    if name == "local":
+        return LocalEngine(run.reader)
+    address = address_of(name, run.settings)
+    return _REMOTE[address.kind](address, run)
 
 
 async def _check_index(run: Run) -> None:
