@@ -1,0 +1,1 @@
+"""Unsupervised segmentation of a word list into prefixes, bases and suffixes."""
