@@ -1,0 +1,53 @@
+"""`webaffix families`: morphological families, learned from a word list alone."""
+
+from typing import Annotated
+
+from typer import Option
+
+from harvester.cli.options import FormatOption, Input, Output
+from harvester.cli.output import Format, destination, write_rows
+from harvester.cli.steps import steps
+from harvester.cli.vocabulary import Harvest, MethodOption, TrainingWords, read_vocabulary
+from harvester.rows import cell
+from morphology.segmentation.affixes import TRAINING_WORDS
+from morphology.segmentation.segments import Method
+
+
+def families(
+    input: Input = None,
+    db: Harvest = None,
+    method: MethodOption = Method.DEFAULT,
+    training_words: TrainingWords = TRAINING_WORDS,
+    prefixes: Annotated[bool, Option(help="Whether recharger joins the family of charger.")] = True,
+    tree: Annotated[str | None, Option(metavar="WORD", help="Show how the family of one word was merged.")] = None,
+    format: FormatOption = Format.TABLE,
+    output: Output = None,
+) -> None:
+    """Group words into morphological families, with no lexicon. With --db, confirmed pairs join families too.
+
+    Example: webaffix families --input words.txt --tree satellite
+    """
+    from morphology.families.grouping import find_families
+    from morphology.families.tree import draw_tree
+
+    vocabulary = read_vocabulary(input, db, tree)
+    with steps() as progress:
+        forest = find_families(
+            vocabulary.words,
+            vocabulary.pairs,
+            method=method,
+            prefixes=prefixes,
+            training_words=training_words,
+            progress=progress,
+        )
+    if tree:
+        with destination(output) as file:
+            file.writelines(f"{cell(line)}\n" for line in draw_tree(forest, tree))
+        return
+    wanted = set(vocabulary.wanted)
+    rows = (
+        {"radical": family.radical, "size": len(family.words), "words": family.words}
+        for family in forest
+        if not wanted.isdisjoint(family.words)
+    )
+    write_rows(rows, ("radical", "size", "words"), format, output)

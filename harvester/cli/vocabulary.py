@@ -1,0 +1,54 @@
+"""The words that `segment` and `families` learn from, and the options that they share."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+from morphology.errors import InputError
+from morphology.segmentation.segments import Method
+from morphology.segmentation.spelling import MAX_LENGTH, analysable, distinct, normal
+
+Harvest = Annotated[
+    Path | None,
+    Option("--db", metavar="FILE", help="A harvest: learn from the words of its pages, and report on its candidates."),
+]
+MethodOption = Annotated[Method, Option("--method", help="paper is the method as it was published.")]
+TrainingWords = Annotated[
+    int, Option(min=1, max=10_000, metavar="N", help="With --method paper, how many long words teach the affixes.")
+]
+
+
+@dataclass(frozen=True, slots=True)
+class Vocabulary:
+    wanted: list[str]
+    """The words to report on, sorted."""
+    words: list[str]
+    """The words to learn from, which include the wanted ones."""
+    pairs: list[tuple[str, str]]
+
+
+def read_vocabulary(input: Path | None, db: Path | None, focus: str | None = None) -> Vocabulary:
+    """A `focus` is the one word to report on. It is added to the list."""
+    from morphology.wordlist import read_word_list
+
+    if not input and not db:
+        raise InputError("no word to learn from: give a word list with --input, or a harvest with --db")
+    if focus is not None and not (analysable(normal(focus)) and focus.isprintable()):
+        raise InputError(f"{focus[:20]!r} is not a word of at most {MAX_LENGTH} letters, without digits or spaces")
+    wanted = list(read_word_list(input)) if input else []
+    if input and not wanted:
+        raise InputError(f"the word list {input} is empty")
+    words, pairs = wanted, []
+    if db:
+        from harvester.corpus import read_corpus
+
+        corpus = read_corpus(db)
+        wanted, pairs = wanted or corpus.candidates, corpus.pairs
+        words = [*wanted, *corpus.candidates, *corpus.vocabulary]
+        if not (words if focus else wanted):
+            raise InputError(f"{db} has no candidate: harvest some pages first, or give words with --input")
+    if focus:
+        wanted, words = [focus], [*words, focus]
+    return Vocabulary(distinct(wanted), words, pairs)

@@ -1,0 +1,1 @@
+"""Unsupervised grouping of a word list into morphological families."""
