@@ -5,7 +5,8 @@ from collections.abc import Iterable
 from filters.reason import Reason
 from morphology.errors import InputError
 
-GROUPS = {"all": frozenset(Reason), "paper": frozenset(Reason), "none": frozenset[Reason]()}
+PAPER = frozenset({Reason.CODE, Reason.CASE, Reason.FOREIGN_PASSAGE, Reason.WORD_LIST, Reason.MISSPELLING})
+GROUPS = {"all": frozenset(Reason), "paper": PAPER, "none": frozenset[Reason]()}
 
 
 def select(words: Iterable[str]) -> frozenset[Reason]:

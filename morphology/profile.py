@@ -1,12 +1,14 @@
 """Language profiles: every fact about a language is data in one TOML file."""
 
 import tomllib
+import unicodedata
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, Any
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
+from morphology.decoding import decode
 from morphology.errors import InputError
 
 BUILT_IN = Path(__file__).with_name("profiles")
@@ -24,26 +26,57 @@ def _split(value: Any) -> Any:
     return value.split() if isinstance(value, str) else value
 
 
-Words = Annotated[tuple[str, ...], BeforeValidator(_split)]
+def _suffix(written: str) -> str:
+    suffix = written.lstrip("-").lower()
+    if not suffix.isalpha():
+        raise ValueError(f"a suffix is made of letters, and {written!r} is not")
+    return suffix
+
+
+Letters = Annotated[str, Field(min_length=1)]
+Words = Annotated[tuple[Letters, ...], BeforeValidator(_split)]
 """A list, or one string with spaces between the words."""
+Suffixes = Annotated[tuple[Annotated[str, AfterValidator(_suffix)], ...], BeforeValidator(_split)]
 
 
 class Profile(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid")
+    """docs/languages.md describes every field."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
     language: str
     iso_639_3: str
     lexicon: str
     """`dela`, `lemminflect`, or the path of a lexicon file."""
-    suffixes: tuple[str, ...]
+    suffixes: Suffixes = Field(min_length=1)
     plural: str = "s"
     base_category: Category = Category.VERB
     word_category: Category = Category.NOUN
-    prefixes: tuple[str, ...] = ()
+    prefixes: Words = ()
     """Productive prefixes, likeliest first."""
-    elisions: tuple[str, ...] = ()
+    elisions: Words = ()
+    established: float | None = Field(None, gt=0)
+
+    productive_suffixes: Suffixes = ()
+    verbalising_suffixes: Suffixes = ()
+    stem_suffixes: Suffixes = ()
+    stem_endings: Words = ()
+    adverb_suffix: str = ""
+    linking_vowel: str = ""
+    combining_forms: Words = ()
+
+    determiners: Words = ()
+    verb_markers: Words = ()
+    verb_endings: Suffixes = ()
     stop_words: Words = ()
     foreign_stop_words: Words = ()
+    kindred_stop_words: Words = ()
+    foreign_languages: Words = ()
+
+    accents: Words = ()
+    variants: tuple[tuple[Letters, str], ...] = ()
+    sounds: tuple[tuple[Letters, str], ...] = ()
+    keyboard: Words = ()
 
     def lemma_of(self, form: str) -> tuple[str, str] | None:
         """The singular of a lower-case form and its longest wanted suffix, if it has one."""
@@ -65,7 +98,7 @@ def load_profile(
         built_in = ", ".join(sorted(file.stem for file in BUILT_IN.glob("*.toml")))
         raise InputError(f"no language profile {lang!r}: give one of {built_in}, or the path of a .toml file")
     try:
-        facts = tomllib.loads(path.read_text(encoding="utf-8-sig"))
+        facts = _read(path)
         if suffixes:
             facts["suffixes"] = suffixes
         if categories:
@@ -76,3 +109,15 @@ def load_profile(
         raise InputError(f"{path}: {'.'.join(map(str, first['loc']))}: {first['msg']}") from None
     except (OSError, ValueError) as error:
         raise InputError(f"{path}: {error}") from None
+
+
+def _read(path: Path) -> dict[str, Any]:
+    text = unicodedata.normalize("NFC", decode(path.read_bytes()))
+    facts = tomllib.loads("\n".join(text.splitlines()))
+    # A lexicon is named from the profile's folder, so that the two can move together.
+    if (
+        isinstance(lexicon := facts.get("lexicon"), str)
+        and (beside := path.parent / Path(lexicon).expanduser()).is_file()
+    ):
+        facts["lexicon"] = str(beside.resolve())
+    return facts

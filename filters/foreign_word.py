@@ -1,0 +1,9 @@
+"""Measure how much more a word belongs to another language than to this one."""
+
+from filters.language import Language
+
+
+def foreignness(word: str, language: Language) -> dict[str, float]:
+    """A word that both languages own, such as a learned term, is about as frequent in each."""
+    abroad, here = language.foreign_zipf(word), language.own.zipf(word)
+    return {"used-abroad": abroad / 3, "commoner-abroad": min(max(abroad - max(here, 1.0), 0.0), 1.5)}

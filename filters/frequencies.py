@@ -1,0 +1,48 @@
+"""How common a word is in a language, from the lists inside `wordfreq`."""
+
+from functools import cache
+from importlib.metadata import version
+from pathlib import Path
+
+from marisa_trie import BytesTrie
+
+from morphology.cache import cached
+
+
+class Frequencies:
+    """Loading a list from `wordfreq` takes each process a second, so it is compiled once and mapped."""
+
+    def __init__(self, languages: tuple[str, ...], size: str) -> None:
+        key = f"{_wordfreq_version()} {languages} {size}"
+        self._trie = cached("frequencies", key, lambda path: _compile(languages, size, path), mapped)
+
+    def zipf(self, word: str) -> float:
+        """The decimal logarithm of its uses in a billion words, in the language that uses it most; 0 if unlisted."""
+        found = self._trie.get(word)
+        return found[0][0] / 10 if found else 0.0
+
+    def listed(self) -> list[tuple[str, float]]:
+        return [(word, tenths[0] / 10) for word, tenths in self._trie.iteritems()]
+
+
+def mapped(path: Path) -> BytesTrie:
+    trie = BytesTrie()
+    trie.mmap(str(path))
+    return trie
+
+
+@cache
+def _wordfreq_version() -> str:
+    return version("wordfreq")
+
+
+def _compile(languages: tuple[str, ...], size: str, path: Path) -> None:
+    import wordfreq
+
+    files = wordfreq.available_languages(size)
+    tenths: dict[str, int] = {}
+    for language in files.keys() & set(languages):
+        for centibels, words in enumerate(wordfreq.read_cBpack(files[language])):
+            zipf = round(90 - centibels / 10)
+            tenths.update({word: zipf for word in words if word.isalpha() and tenths.get(word, 0) < zipf})
+    BytesTrie((word, bytes([zipf])) for word, zipf in tenths.items()).save(str(path))

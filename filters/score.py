@@ -1,0 +1,101 @@
+"""Weigh a word's features into a score: a logistic regression whose weights are in weights.toml."""
+
+import tomllib
+from collections.abc import Mapping
+from dataclasses import dataclass
+from math import exp, log
+from pathlib import Path
+
+from filters.cues import Cue
+from filters.reason import Reason
+from morphology.profile import Category
+
+WEIGHTS_FILE = Path(__file__).with_name("weights.toml")
+WEIGHTS: Mapping[str, float] = tomllib.loads(WEIGHTS_FILE.read_text(encoding="utf-8"))
+
+
+@dataclass(frozen=True, slots=True)
+class Feature:
+    meaning: str
+    against: Reason | None = None
+    """The filter that it belongs to, if it speaks against the word."""
+
+
+FEATURES = {
+    "prior": Feature("any unknown word"),
+    "known-base": Feature("a known base and a productive suffix"),
+    "rare-suffix": Feature("a known base and a suffix that seldom makes new words"),
+    "new-base": Feature("a base that the lexicon lacks but people write"),
+    "prefixed": Feature("a prefix and a known word"),
+    "verbalised": Feature("a suffix that goes on any noun or adjective"),
+    "stem": Feature("a known or borrowed stem"),
+    "productive": Feature("a suffix that makes many new words"),
+    "in-use": Feature("in the language's frequency list"),
+    "base-on-page": Feature("a form of its base is on the same page"),
+    "noun-after-all": Feature("shaped like an adverb, but after a determiner"),
+    "slip": Feature("a likely slip from a commoner word", Reason.TYPO),
+    "slip-alone": Feature("a slip, and no regular formation to rival it", Reason.TYPO),
+    "same-sound": Feature("a regular formation, but it sounds like a commoner word", Reason.TYPO),
+    "near-miss": Feature("a regular formation, but a slip away from a commoner word", Reason.TYPO),
+    "misspelt-base": Feature("its base looks like a misspelt known one", Reason.TYPO),
+    "odd-letters": Feature("runs of letters that known words lack", Reason.TYPO),
+    "source-on-page": Feature("that commoner word is on the same page", Reason.TYPO),
+    "truncated": Feature("the end of a known word", Reason.TYPO),
+    "glued": Feature("two words run together", Reason.GLUED_WORDS),
+    "label": Feature("opens a link, a cell or a title, as user names and tags do", Reason.GLUED_WORDS),
+    "used-abroad": Feature("a word of another language", Reason.FOREIGN_WORD),
+    "commoner-abroad": Feature("commoner in that language", Reason.FOREIGN_WORD),
+    "adverb": Feature("an adjective and the suffix of adverbs", Reason.WRONG_CATEGORY),
+    "other-ending": Feature("ends like words of another category", Reason.WRONG_CATEGORY),
+    "other-category": Feature("made from a word of another category", Reason.WRONG_CATEGORY),
+    "misplaced": Feature("a determiner is missing, or has no place there", Reason.WRONG_CATEGORY),
+}
+
+
+def usage_features(
+    shape: Mapping[str, float], cues: Mapping[str, int], occurrences: int, category: Category | None
+) -> dict[str, float]:
+    """From the cues of a word's kept occurrences. `category` is None for a language without listed determiners."""
+
+    def share(cue: Cue) -> float:
+        return cues.get(cue, 0) / occurrences
+
+    features = {cue.value: share(cue) for cue in (Cue.SOURCE_ON_PAGE, Cue.LABEL)}
+    if category is Category.NOUN:
+        features["misplaced"] = max(1 - 3 * share(Cue.DETERMINER), 0.0)
+        unlike_a_noun = sum(shape.get(name, 0.0) for name in ("adverb", "other-ending", "other-category"))
+        features["noun-after-all"] = min(unlike_a_noun, 2.0) * share(Cue.DETERMINER)
+    elif category is Category.ADVERB:
+        features["misplaced"] = share(Cue.DETERMINER)
+    return features
+
+
+def weigh(features: Mapping[str, float], active: frozenset[Reason]) -> dict[str, float]:
+    """What each feature adds to the log-odds. Those of a filter that is switched off add nothing."""
+    contributions = {"prior": WEIGHTS["prior"]}
+    for name, value in features.items():
+        feature = FEATURES.get(name)
+        if value and feature and (feature.against is None or feature.against in active):
+            contributions[name] = WEIGHTS[name] * value
+    if Reason.UNSUPPORTED not in active:
+        support = sum(weight for name, weight in contributions.items() if not FEATURES[name].against)
+        contributions["prior"] -= min(support - 0.01, 0.0)
+    return contributions
+
+
+def spread_bonus(log_odds: float, sites: int) -> float:
+    """Independent sites rank a word but never decide on it: one corpus has other sites as a folder than as a crawl."""
+    return 0.5 * log(max(sites, 1)) if log_odds >= 0 else 0.0
+
+
+def main_doubt(contributions: Mapping[str, float]) -> str:
+    """The filter that took most from the score."""
+    losses = {Reason.UNSUPPORTED: 0.0}
+    for name, weight in contributions.items():
+        if name in FEATURES and (reason := FEATURES[name].against):
+            losses[reason] = losses.get(reason, 0.0) + weight
+    return min(losses, key=losses.__getitem__).value
+
+
+def probability(log_odds: float) -> float:
+    return 1 / (1 + exp(-log_odds))
