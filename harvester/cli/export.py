@@ -9,12 +9,30 @@ from aiosqlite import Connection
 from typer import Argument, Option
 
 from harvester import blocking
-from harvester.cli.options import DEFAULT_DB, Db, FormatOption, Output
-from harvester.cli.output import Format, write_rows
+from harvester.cli.options import DEFAULT_DB, Db, Output
+from harvester.cli.output import Format, destination, write_rows
 from harvester.exports import COLUMNS, REPORTS, Table
 from morphology.errors import InputError
 from storage import reports, sessions
 from storage.database import reading
+
+
+class ExportFormat(StrEnum):
+    TABLE = "table"
+    JSONL = "jsonl"
+    CSV = "csv"
+    TSV = "tsv"
+    VERBACTION = "verbaction"
+    MORPHYNET = "morphynet"
+    DELA = "dela"
+    LEFFF = "lefff"
+    UNIMORPH = "unimorph"
+
+
+_LEXICON_FORMATS = {
+    **dict.fromkeys([ExportFormat.VERBACTION, ExportFormat.MORPHYNET], Table.PAIRS),
+    **dict.fromkeys([ExportFormat.DELA, ExportFormat.LEFFF, ExportFormat.UNIMORPH], Table.CANDIDATES),
+}
 
 
 class Review(StrEnum):
@@ -26,7 +44,15 @@ class Review(StrEnum):
 def export(
     table: Annotated[Table, Argument(help="What to export.", show_default=False)],
     db: Db = DEFAULT_DB,
-    format: FormatOption = Format.TABLE,
+    format: Annotated[
+        ExportFormat,
+        Option(
+            "--format",
+            metavar="FORMAT",
+            help="table, jsonl, csv or tsv; for pairs, also verbaction or morphynet; for candidates, also dela, lefff "
+            "or unimorph.",
+        ),
+    ] = ExportFormat.TABLE,
     output: Output = None,
     min_score: Annotated[
         float, Option(min=0, max=1, metavar="X", help="Raise it for precision, lower it for recall.")
@@ -39,6 +65,8 @@ def export(
 
     Example: webaffix export pairs --format csv --output pairs.csv
     """
+    if (fitting := _LEXICON_FORMATS.get(format, table)) is not table:
+        raise InputError(f"--format {format} is for `export {fitting}`")
     if output and output.exists() and db.exists() and output.samefile(db):
         raise InputError(f"--output would overwrite the database {db}")
     suffixes = tuple(ending.strip(" -").lower() for ending in suffix.split(",") if ending.strip())
@@ -54,4 +82,10 @@ def export(
     with closing(blocking.stream(reading(db), select)) as stream:
         # Read ahead, so that an error comes before the header.
         rows = chain(list(islice(stream, 1)), stream)
-        write_rows(rows, COLUMNS[table], format, output)
+        if format not in _LEXICON_FORMATS:
+            write_rows(rows, COLUMNS[table], Format(format), output)
+            return
+        from harvester.cli.lexicon_formats import lexicon_lines
+
+        with destination(output) as file:
+            file.writelines(lexicon_lines(rows, format, db, session))

@@ -1,0 +1,56 @@
+"""Rank the analyses of a form, by either method."""
+
+from collections.abc import Container
+from dataclasses import replace
+from typing import Literal
+
+from morphology.errors import InputError
+from morphology.guesser import analogy, paper
+from morphology.guesser.analysis import OPEN_CLASSES, Analysis
+from morphology.lexicon import Lexicon
+from morphology.paradigm import Paradigm
+from morphology.profile import Category, Profile
+
+
+class Guesser:
+    """Learns from a tagged lexicon. `corpus` holds attested forms, which the default method takes as evidence."""
+
+    def __init__(
+        self,
+        lexicon: Lexicon,
+        profile: Profile,
+        *,
+        method: Literal["default", "paper"] = "default",
+        corpus: Container[str] = (),
+    ) -> None:
+        if not any(map(lexicon.has, OPEN_CLASSES)):
+            raise InputError(
+                "the lexicon has no tagged noun, verb, adjective or adverb to learn paradigms from: "
+                "give DELA, Lefff, MULTEXT or UniMorph lines, not a plain word list"
+            )
+        self._method: paper.PaperGuesser | analogy.AnalogyGuesser
+        if method == "paper":
+            self._method, self.threshold = paper.PaperGuesser(lexicon), paper.THRESHOLD
+        else:
+            self._method = analogy.AnalogyGuesser(lexicon, frozenset(profile.prefixes), corpus)
+            self.threshold = analogy.THRESHOLD
+
+    def guess(self, form: str, threshold: float | None = None) -> list[Analysis]:
+        """The (lemma, paradigm) pairs that score at least the threshold, best first."""
+        return self._above(self._ranked(form), threshold)
+
+    def guess_lemma(self, lemma: str, category: Category, threshold: float | None = None) -> list[Analysis]:
+        """The same for a word whose category is known and that is its own lemma, as a harvest's candidates are."""
+        fitting = [found for found in self._ranked(lemma) if (found.lemma, found.category) == (lemma, category)]
+        total = sum(found.score for found in fitting)
+        return self._above([replace(found, score=found.score / total) for found in fitting], threshold)
+
+    def _ranked(self, form: str) -> list[Analysis]:
+        analyses = self._method.analyses(form.lower() if form.isupper() else form)
+        best: dict[tuple[str, Paradigm], Analysis] = {}
+        for found in sorted(analyses, key=lambda one: (-one.score, one.lemma, one.category, one.model)):
+            best.setdefault((found.lemma, found.paradigm), found)
+        return list(best.values())
+
+    def _above(self, analyses: list[Analysis], threshold: float | None) -> list[Analysis]:
+        return [found for found in analyses if found.score >= (self.threshold if threshold is None else threshold)]

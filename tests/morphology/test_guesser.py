@@ -1,0 +1,101 @@
+import pytest
+
+from morphology.errors import InputError
+from morphology.guesser.guesser import Guesser
+from morphology.guesser.paper import PaperGuesser
+from morphology.lexicon import load_lexicon
+from morphology.profile import Category, load_profile
+
+FRENCH = load_profile("fr")
+# The words of the paper's figures 1 and 2.
+MULTEXT = """
+abaisser abaisser Vmn----
+abaisse abaisser Vmip3s-
+abaissons abaisser Vmip1p-
+brioche brioche Ncfs--
+brioches brioche Ncfp--
+rendre rendre Vmn----
+rends rendre Vmip1s-
+rends rendre Vmip2s-
+rend rendre Vmip3s-
+rendons rendre Vmip1p-
+statisticien statisticien Ncms--
+statisticienne statisticien Ncfs--
+statisticiennes statisticien Ncfp--
+"""
+
+
+@pytest.fixture
+def small(tmp_path):
+    (tmp_path / "lexicon").write_text(MULTEXT)
+    return load_lexicon(FRENCH, [tmp_path / "lexicon"], borrow=False)
+
+
+@pytest.fixture(scope="module")
+def dela():
+    return load_lexicon(FRENCH)
+
+
+@pytest.mark.parametrize("method", ["paper", "default"])
+@pytest.mark.parametrize(
+    ("form", "model", "forms"),
+    [
+        ("graissons", "abaisser", {"graisser", "graisse", "graissons"}),
+        ("pioches", "brioche", {"pioche", "pioches"}),
+        ("vendons", "rendre", {"vendre", "vends", "vend", "vendons"}),
+        ("opticiennes", "statisticien", {"opticien", "opticienne", "opticiennes"}),
+    ],
+)
+def test_the_papers_examples(small, method, form, model, forms):
+    best = Guesser(small, FRENCH, method=method).guess(form)[0]
+    assert best.model == model
+    assert {entry.form for entry in best.table} == forms
+
+
+def test_the_paper_weighs_telling_lengths_more(small):
+    weights = PaperGuesser(small).weights
+    assert sum(weights) == pytest.approx(1)
+    assert 0 < weights[0] < weights[4]
+
+
+def test_the_paper_drops_incoherent_paradigms(small):
+    """Six entries end in -s; *bus* can only be the plural of *bu* or a person of *bure*."""
+    analyses = Guesser(small, FRENCH, method="paper").guess("bus", 0)
+    assert {found.lemma for found in analyses} == {"bu", "bure"}
+    assert analyses[0].score == pytest.approx(PaperGuesser(small).weights[0] / 6)
+
+
+def test_a_known_word_behind_a_prefix_lends_its_irregular_table(dela):
+    best = Guesser(dela, FRENCH).guess("auto-résolvons")[0]
+    assert best.lemma == "auto-résoudre"
+    assert "auto-résolu" in {entry.form for entry in best.table}
+
+
+def test_the_corpus_settles_an_ambiguous_form(dela):
+    def best(*corpus):
+        return Guesser(dela, FRENCH, corpus=set(corpus)).guess("zornons")[0].lemma
+
+    assert best("zornons", "zornon") == "zornon"
+    assert best("zornons", "zorner", "zornait") == "zorner"
+
+
+def test_a_higher_threshold_keeps_a_subset(dela):
+    guesser = Guesser(dela, FRENCH)
+    everything = guesser.guess("zornantes", 0)
+    assert guesser.guess("zornantes") == [found for found in everything if found.score >= 0.3] != everything
+
+
+def test_a_harvested_noun_gets_its_gender(dela):
+    (best,) = Guesser(dela, FRENCH).guess_lemma("stagiairisation", Category.NOUN)
+    assert [(entry.form, entry.tag) for entry in best.table] == [("stagiairisation", "fs"), ("stagiairisations", "fp")]
+
+
+def test_a_listed_entry_is_marked(dela):
+    best = Guesser(dela, FRENCH).guess("chanteraient")[0]
+    assert (best.lemma, best.known) == ("chanter", True)
+
+
+def test_needs_tags(tmp_path):
+    (tmp_path / "words").write_text("lavage\nlaver\n")
+    with pytest.raises(InputError, match="no tagged noun"):
+        Guesser(load_lexicon(FRENCH, [tmp_path / "words"], borrow=False), FRENCH)
