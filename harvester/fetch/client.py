@@ -18,7 +18,6 @@ from harvester.fetch.guard import Guard, PrivateAddress
 from harvester.fetch.robots import AGENT
 
 REDIRECTS = frozenset({301, 302, 303, 307, 308})
-MOST_REDIRECTS = 10
 LONGEST_HEADER = 64 * 1024
 DRIP_SECONDS, DRIP_CHUNKS, DRIP_RATE = 3.0, 4, 200
 """A body drips when, after that long and that many pieces, it has come at fewer bytes a second than that."""

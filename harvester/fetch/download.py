@@ -12,7 +12,7 @@ from aiohttp import ClientResponse
 from harvester.errors import NotYet, TaskError, TransientError
 from harvester.fetch import client
 from harvester.fetch.fetcher import Fetcher
-from harvester.fetch.urls import lane_of, resolve
+from harvester.fetch.urls import MOST_REDIRECTS, lane_of, resolve
 
 _PARTIAL, _PAST_THE_END = 206, 416
 _RANGE = re.compile(r"bytes[ =]([0-9]{1,20})-")
@@ -49,7 +49,7 @@ async def download(fetcher: Fetcher, url: str, offset: int = 0) -> AsyncGenerato
 async def _follow(fetcher: Fetcher, address: str, progress: _Progress) -> AsyncGenerator[bytes, None]:
     url, redirects = resolve(address), 0
     headers = {"Accept-Encoding": "identity"} | ({"Range": f"bytes={progress.offset}-"} if progress.offset else {})
-    while url and redirects <= client.MOST_REDIRECTS:
+    while url and redirects <= MOST_REDIRECTS:
         await fetcher.ready(lane_of(url))
         try:
             async with fetcher.exchange(url, headers, streaming=True) as response:

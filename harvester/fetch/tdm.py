@@ -1,10 +1,9 @@
 """The opt-out from text and data mining (TDMRep): a site's file, a reply's header, a page's meta tag."""
 
 import json
-import re
 from collections.abc import Iterable
-from urllib.parse import unquote
 
+from harvester.fetch.patterns import begins_with
 from harvester.fetch.urls import origin_of
 
 TDM_PATH = "/.well-known/tdmrep.json"
@@ -21,24 +20,17 @@ class Reservations:
         except (ValueError, RecursionError):
             rules = []
         self._rules = [
-            (unquote(rule["location"]), str(rule.get(TDM_FIELD)))
+            (rule["location"], str(rule.get(TDM_FIELD)))
             for rule in (rules[:_MOST_RULES] if isinstance(rules, list) else [])
             if isinstance(rule, dict) and isinstance(rule.get("location"), str)
         ]
 
     def value(self, url: str) -> str:
         """That of the first rule that matches."""
-        path = unquote(url.removeprefix(origin_of(url))) if self._rules else ""
-        return next((value for location, value in self._rules if _matches(location, path)), "")
+        path = url.removeprefix(origin_of(url))
+        return next((value for location, value in self._rules if begins_with(path, location)), "")
 
 
 def is_reserved(values: Iterable[str]) -> bool:
     """Given weakest first. Only 0 and 1 override what came before."""
     return [value for value in map(str.strip, values) if value in ("0", "1")][-1:] == ["1"]
-
-
-def _matches(location: str, path: str) -> bool:
-    """A prefix with `*` and `$`, as in robots.txt. The atomic groups keep many stars from backtracking."""
-    pieces = [re.escape(piece) for piece in location.removesuffix("$").split("*")]
-    pieces[-1] += r"\Z" if location.endswith("$") else ""
-    return re.match(pieces[0] + "".join(f"(?>.*?{piece})" for piece in pieces[1:]), path, re.DOTALL) is not None

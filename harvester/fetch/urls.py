@@ -9,6 +9,7 @@ from urllib.parse import quote, unquote, urljoin
 from yarl import URL
 
 LONGEST_URL = 4096
+MOST_REDIRECTS = 10
 
 _PORTS = {"http": "80", "https": "443"}
 _BLANKS = "".join(map(chr, range(0x21))) + "\xa0\ufeff"

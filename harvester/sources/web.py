@@ -1,22 +1,24 @@
 """URLs as sources: those that the user names, and those that an engine returns."""
 
+import logging
 from collections.abc import Sequence
-from functools import partial
 from typing import TYPE_CHECKING
 
-from harvester.errors import NotYet, Skipped, TaskError
-from harvester.fetch.urls import lane_of, normalise, redacted, site_of
+from harvester.errors import Skipped, TaskError
+from harvester.fetch.urls import lane_of, normalise, redacted
 from harvester.outcome import Outcome
-from harvester.page import Page, timestamp
+from harvester.sources.crawl import Crawl
+from harvester.sources.frontier import HIT, SHORTCUT, URL
+from harvester.sources.scope import OUT_OF_SCOPE, Scope
 from morphology.errors import InputError
+from storage import sessions
 from storage.records import Findings
 from storage.tasks import Task
 
 if TYPE_CHECKING:
     from harvester.run import Handler, Run
 
-URL, HIT = "url", "hit"
-MOST_REDIRECTS = 10
+log = logging.getLogger(__name__)
 
 
 def seed_task(url: str, *, named: bool) -> Task:
@@ -33,52 +35,48 @@ def hit_task(url: str, *, suffix: str = "", expect: Sequence[str] = ()) -> Task 
 
 
 def handlers(run: "Run") -> dict[str, "Handler"]:
-    return dict.fromkeys([URL, HIT], partial(_visit, run))
+    web = _Web(run)
+    return {URL: web.read, HIT: web.read, SHORTCUT: web.take_shortcut}
 
 
-async def _visit(run: "Run", task: Task) -> Outcome:
-    try:
-        return await _read(run, task)
-    except Skipped:
-        raise
-    except TaskError as error:
-        error.counts["dead-links", task.payload.get("suffix", "")] += 1
-        error.counts["seeds-failed", ""] += task.payload.get("seed", False)
-        raise
+class _Web:
+    """Keeps the counts that tell how seeds and hits fared."""
 
+    def __init__(self, run: "Run") -> None:
+        self._run = run
+        self._started: Crawl | None = None
 
-async def _read(run: "Run", task: Task) -> Outcome:
-    await run.fetcher.clear(task.key)
-    if not run.budget.take():
-        raise NotYet
-    outcome = Outcome()
-    try:
-        reply = await run.fetcher.get(task.key, {})
-        if reply.location:
-            return Outcome(spawned=[_redirected(task, reply.location)])
-        index = run.indexing and task.kind == URL
-        page = Page(task.key, site_of(task.key), reply.body, timestamp(), reply.header("Content-Type"), index=index)
-        outcome.add(await run.scans.read(page))
-    finally:
-        if not (outcome.findings or outcome.documents):
-            run.budget.give_back()
-    outcome.count("seeds-read", task.payload.get("seed", False))
-    if outcome.findings and _is_gone(task, outcome.findings[0]):
-        outcome.count("gone", suffix=task.payload["suffix"])
-    return outcome
+    async def read(self, task: Task) -> Outcome:
+        try:
+            outcome = await (await self._crawl()).visit(task)
+        except Skipped as skipped:
+            if task.payload.get("named"):
+                log.warning("%s is not read: %s", task.key, skipped)
+            raise
+        except TaskError as error:
+            error.counts["dead-links", task.payload.get("suffix", "")] += 1
+            error.counts["seeds-failed", ""] += task.payload.get("seed", False)
+            raise
+        if task.payload.get("seed") and not outcome.counts["redirects", ""]:
+            outcome.count("seeds-read")
+        if task.payload.get("named") and (left := outcome.counts[f"skipped:{OUT_OF_SCOPE}", ""]):
+            log.warning("%s lists %d pages of other sites, which only --scope any fetches", task.key, left)
+        if task.kind == HIT and outcome.findings and _is_gone(task, outcome.findings[0]):
+            outcome.count("gone", suffix=task.payload["suffix"])
+        return outcome
 
+    async def take_shortcut(self, task: Task) -> Outcome:
+        return await (await self._crawl()).frontier.take_shortcut(task)
 
-def _redirected(task: Task, location: str) -> Task:
-    chain = [*task.payload.get("chain", []), task.key]
-    if not (target := normalise(location, task.key)):
-        raise TaskError("bad-redirect")
-    if target in chain or len(chain) > MOST_REDIRECTS:
-        raise TaskError("redirect-loop")
-    return Task(task.kind, target, lane_of(target), task.payload | {"chain": chain})
+    async def _crawl(self) -> Crawl:
+        if self._started is None:
+            lanes = await sessions.named_hosts(self._run.reader, self._run.session_id)
+            self._started = self._started or Crawl(self._run, Scope(self._run.settings, lanes))
+        return self._started
 
 
 def _is_gone(task: Task, findings: Findings) -> bool:
-    if expected := task.payload.get("expect"):
+    if expected := task.payload["expect"]:
         return not any(found.word in expected or found.form.lower() in expected for found in findings.occurrences)
-    suffix = task.payload.get("suffix")
+    suffix = task.payload["suffix"]
     return bool(suffix) and not any(found.suffix == suffix for found in findings.occurrences)

@@ -1,0 +1,34 @@
+"""The URLs that a reply leads to."""
+
+import json
+import zlib
+from collections.abc import Sequence
+from enum import IntEnum
+from typing import NamedTuple
+
+
+class Way(IntEnum):
+    """How a URL was come by. The numbers are stored."""
+
+    LINK = 1
+    REDIRECT = 2
+    FEED_ENTRY = 3
+    SITEMAP_ENTRY = 4
+    INDEX_ENTRY = 5
+    ANNOUNCED = 6
+    """A feed that a page's head names, or a sitemap that robots.txt does."""
+
+
+class Lead(NamedTuple):
+    url: str
+    way: Way
+    published: str | None = None
+
+
+def pack(leads: Sequence[Lead]) -> bytes:
+    return zlib.compress(json.dumps(leads).encode(), 1)
+
+
+def unpack(packed: bytes | None) -> list[Lead]:
+    rows = json.loads(zlib.decompress(packed)) if packed else []
+    return [Lead(url, Way(way), published) for url, way, published in rows]
