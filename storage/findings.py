@@ -39,14 +39,15 @@ async def _page_ids(db: Connection, batch: Sequence[Findings]) -> dict[str, int]
         "SELECT url, id FROM pages WHERE url IN (SELECT value FROM json_each(?))",
         (json.dumps([page.url for page in batch]),),
     )
-    return {url: page_id for url, page_id in rows}
+    return {row["url"]: row["id"] for row in rows}
 
 
 async def _add_pages(db: Connection, batch: Sequence[Findings]) -> None:
     await db.executemany(
         """
         INSERT INTO pages (url, site, fetched_at, published) VALUES (?, ?, ?, ?)
-        ON CONFLICT DO UPDATE SET published = coalesce(min(published, excluded.published), published, excluded.published)
+        ON CONFLICT DO UPDATE
+        SET published = coalesce(min(published, excluded.published), published, excluded.published)
         """,
         [(page.url, page.site, page.fetched_at, page.published) for page in batch],
     )

@@ -42,7 +42,14 @@ async def by_reason(db: Connection) -> list[dict[str, Any]]:
 
 
 async def counters(db: Connection) -> list[dict[str, Any]]:
-    return await _select(db, "SELECT name, suffix, sum(amount) AS amount FROM counters GROUP BY 1, 2 ORDER BY 1, 2")
+    return await _select(
+        db,
+        """
+        SELECT name, suffix, sum(amount) AS amount
+        FROM (SELECT name, suffix, amount FROM counters UNION ALL SELECT name, suffix, amount FROM past_counters)
+        GROUP BY 1, 2 ORDER BY 1, 2
+        """,
+    )
 
 
 async def failures(db: Connection) -> list[dict[str, Any]]:

@@ -7,7 +7,7 @@ from enum import StrEnum
 
 from aiosqlite import Connection
 
-from storage import queue
+from storage import queue, visits
 
 _NOW = "strftime('%Y-%m-%dT%H:%M:%SZ')"
 _COLUMNS = "id, name, state, settings, identity, confinement, planned, error, started_at, finished_at"
@@ -160,6 +160,7 @@ async def finish(db: Connection, session_id: int, state: State = State.DONE) -> 
     Failed tasks stay for `--retry-failed`. So does the seen-set of the last session to end, if it has any.
     """
     await queue.drop_waiting(db, session_id)
+    await visits.settle(db, session_id)
     await db.execute(f"UPDATE sessions SET state = ?, finished_at = {_NOW} WHERE id = ?", (state, session_id))
     await db.execute(
         """
@@ -181,9 +182,9 @@ async def count(db: Connection, session_id: int, counts: Mapping[tuple[str, str]
 
 async def counters(db: Connection, session_id: int) -> Counter[str]:
     rows = await db.execute_fetchall(
-        "SELECT name, sum(amount) FROM counters WHERE session_id = ? GROUP BY name", (session_id,)
+        "SELECT name, sum(amount) AS amount FROM counters WHERE session_id = ? GROUP BY name", (session_id,)
     )
-    return Counter({name: amount for name, amount in rows})
+    return Counter({row["name"]: row["amount"] for row in rows})
 
 
 async def add_failures(db: Connection, session_id: int, failures: Iterable[FailureRow]) -> None:

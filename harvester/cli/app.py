@@ -9,7 +9,7 @@ from typing import Annotated, Any
 
 import typer
 
-from harvester.cli import export, harvest, predict, search, status
+from harvester.cli import backup, export, harvest, predict, search, serve, status
 from harvester.errors import HarvestError
 from harvester.rows import cell
 from morphology.errors import InputError
@@ -19,6 +19,7 @@ COMMANDS: dict[str, list[Callable[..., None]]] = {
     "Harvest": [harvest.harvest, harvest.resume, harvest.index],
     "Results": [status.status, export.export, search.search],
     "Morphology": [predict.predict],
+    "Service": [serve.serve, backup.backup],
 }
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)

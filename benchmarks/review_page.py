@@ -1,0 +1,127 @@
+"""Time the pages with 100,000 candidates stored while a harvest runs.
+
+    python -m benchmarks.review_page DATA
+
+The candidates are made up, and stored by the product's own code. The harvest reads DATA/pages, again and again.
+It exits with 1 if the 95th percentile of a review list reaches 200 ms.
+"""
+
+import argparse
+import asyncio
+import random
+import sys
+import tempfile
+import time
+from itertools import islice
+from pathlib import Path
+from statistics import median, quantiles
+
+from benchmarks.service import Service, stems
+from storage import findings, ratings, sessions
+from storage.database import writing
+from storage.records import Evidence, Findings, Occurrence, Rating, Tally, Verdict
+
+TARGET_MS = 200
+SUFFIXES = ("ade", "age", "ance", "ement", "ence", "erie", "ation")
+WORDS_A_PAGE = 10
+
+
+def made_up_page(number: int, page_stems: list[str]) -> Findings:
+    occurrences, verdicts, evidence = [], [], []
+    for place, stem in enumerate(page_stems):
+        ending = SUFFIXES[(number + place) % len(SUFFIXES)]
+        word, base = stem + ending, f"{stem}er"
+        context = f"Depuis la dernière mise à jour, le {word} de la table prend bien plus de temps qu'il ne le devrait."
+        occurrences.append(Occurrence(word, ending[-4:] if ending == "ation" else ending, word, context, 35, number))
+        verdicts.append(Verdict(word, "", "", {"length": len(word)}, ((base, 0.9),)))
+        if place % 2:
+            evidence.append(
+                Evidence(word, base, base, context, f"Il faut donc {base} la table avant la nuit.", number, 80)
+            )
+    site = f"site-{number % 500}.example"
+    found = (tuple(occurrences), tuple(verdicts), tuple(evidence))
+    return Findings(f"https://{site}/{number}", site, number, "2026-03-01T08:00:00Z", None, *found)
+
+
+async def fill(path: Path, candidates: int) -> None:
+    chance, coined = random.Random(1), stems()
+
+    def rate(tally: Tally) -> Rating:
+        return Rating(
+            chance.uniform(0.5, 1), "", "", "", {}, {pair.base: chance.uniform(0.5, 1) for pair in tally.pairs}
+        )
+
+    pages = [made_up_page(number, list(islice(coined, WORDS_A_PAGE))) for number in range(candidates // WORDS_A_PAGE)]
+    async with writing(path) as database, database.transaction() as db:
+        session = await sessions.start(db, "made-up", "{}", "", None)
+        await ratings.rate_changed(db, await findings.add(db, session.id, pages), rate)
+        await sessions.finish(db, session.id)
+
+
+def views(service: Service) -> dict[str, str]:
+    middle = ""
+    for _ in range(50):
+        middle = service.call(f"/api/candidates?limit=1000&after={middle}")["next"] or middle
+    return {
+        "pairs": "/review",
+        "candidates": "/review?list=candidates",
+        "candidates, 50,000 rows down": f"/review?list=candidates&after={middle}",
+        "rejections": "/review?list=rejections",
+        "pairs of one suffix": "/review?suffix=erie",
+        "pairs of the running session": "/review?session=corpus",
+        "candidates of one small site": "/review?list=candidates&site=site-7.example",
+        "a search that finds nothing": "/review?list=candidates&q=xyz",
+        "accepted pairs": "/review?state=accepted",
+        "overview": "/",
+    }
+
+
+def measure(service: Service, paths: dict[str, str], rounds: int) -> dict[str, list[float]]:
+    """A time counts only if the harvest was reading pages both before and after it."""
+    times: dict[str, list[float]] = {name: [] for name in paths}
+
+    def harvesting() -> bool:
+        session = service.call("/api/sessions/corpus")
+        if session["state"] == "failed":
+            sys.exit(session["error"])
+        if session["state"] == "done":
+            service.call("/api/sessions", {"session": "corpus", "sources": ["pages"]})
+        return session["state"] == "running" and session["pages"] > 0
+
+    while name := next(
+        (name for name in sorted(times, key=lambda name: len(times[name])) if len(times[name]) < rounds), None
+    ):
+        time.sleep(0.05)
+        if harvesting():
+            began = time.perf_counter()
+            service.get(paths[name])
+            took = 1000 * (time.perf_counter() - began)
+            times[name] += [took] if harvesting() else []
+    return times
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("data", type=Path)
+    parser.add_argument("--candidates", type=int, default=100_000)
+    parser.add_argument("--rounds", type=int, default=30)
+    arguments = parser.parse_args()
+    with tempfile.TemporaryDirectory() as scratch:
+        asyncio.run(fill(Path(scratch) / "webaffix.db", arguments.candidates))
+        service = Service(Path(scratch), "--files", arguments.data)
+        try:
+            print(f"{service.call('/api/status')['totals']['candidates']:,} candidates stored")
+            paths = views(service)
+            service.call("/api/sessions", {"session": "corpus", "sources": ["pages"]})
+            times = measure(service, paths, arguments.rounds)
+        finally:
+            service.stop()
+    slow = {name: quantiles(took, n=20, method="inclusive")[-1] for name, took in times.items()}
+    print(f"{'milliseconds':32}{'median':>8}{'95 %':>8}{'most':>8}")
+    for name, took in times.items():
+        print(f"{name:32}{median(took):8.0f}{slow[name]:8.0f}{max(took):8.0f}")
+    sys.exit(int(any(took >= TARGET_MS for name, took in slow.items() if name != "overview")))
+
+
+if __name__ == "__main__":
+    main()

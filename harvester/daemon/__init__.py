@@ -1,0 +1,1 @@
+"""The side of the service that harvests: sessions, their schedule, and its health."""

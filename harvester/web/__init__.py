@@ -1,0 +1,1 @@
+"""The side of the service that answers requests: the JSON API and the review pages."""

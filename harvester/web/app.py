@@ -1,0 +1,42 @@
+"""Put the service's HTTP side together."""
+
+from collections.abc import AsyncIterator
+from contextlib import AsyncExitStack, asynccontextmanager
+from pathlib import Path
+
+from aiohttp import web
+
+from harvester.config import Config
+from harvester.daemon.health import Health
+from harvester.daemon.supervisor import Supervisor
+from harvester.web import api
+from harvester.web.analyst import Analyst
+from harvester.web.errors import MAX_BODY, explain_errors
+from harvester.web.guard import add_headers, guard
+from harvester.web.pages import overview, review, sign_in, word
+from harvester.web.readers import Readers
+from harvester.web.state import STATE, State
+from harvester.web.totals import Totals
+
+READERS = 4
+
+
+@asynccontextmanager
+async def application(config: Config, supervisor: Supervisor, token: str | None) -> AsyncIterator[web.Application]:
+    app = web.Application(middlewares=[explain_errors, guard], client_max_size=MAX_BODY)
+    app.on_response_prepare.append(add_headers)
+    app.add_routes(web.route(endpoint.method, endpoint.path, endpoint.handler) for endpoint in api.ENDPOINTS)
+    for pages in (overview, review, word, sign_in):
+        app.add_routes(pages.routes)
+    app.router.add_static("/static", Path(__file__).with_name("static"), name="static")
+    async with AsyncExitStack() as stack:
+        counting, *readers = [
+            await stack.enter_async_context(supervisor.database.reading()) for _ in range(1 + READERS)
+        ]
+        totals = Totals(counting)
+        stack.push_async_callback(totals.close)
+        analyst = Analyst(config)
+        stack.push_async_callback(analyst.close)
+        language = config.profile().language
+        app[STATE] = State(config, language, token, supervisor, Health(supervisor), Readers(readers), totals, analyst)
+        yield app

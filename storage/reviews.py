@@ -1,0 +1,171 @@
+"""A reviewer's decisions on words and pairs. Each keeps what it replaced, so that it can be undone."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Any
+
+from aiosqlite import Connection
+
+
+class Action(StrEnum):
+    ACCEPT = "accept"
+    REJECT = "reject"
+    CORRECT = "correct"
+    RESET = "reset"
+
+
+class Fault(StrEnum):
+    TYPO = "typo"
+    FOREIGN = "foreign"
+    WRONG_CATEGORY = "wrong-category"
+    WRONG_LINK = "wrong-link"
+    """The only one that blames the pair and not the word."""
+    CODE = "code"
+    OTHER = "other"
+
+
+@dataclass(frozen=True, slots=True)
+class Item:
+    word: str
+    base: str = ""
+    """With a base, the item is a pair."""
+
+
+class NotFound(LookupError):
+    """No such word, pair or decision."""
+
+
+class Superseded(Exception):
+    """A later decision bears on the same word, and must be undone first."""
+
+
+_ITEMS = "(SELECT json_extract(value, '$[0]') AS word, json_extract(value, '$[1]') AS base FROM json_each(:items))"
+_WORDS = f"word IN (SELECT word FROM {_ITEMS})"
+_BARE_WORDS = f"word IN (SELECT word FROM {_ITEMS} WHERE base = '')"
+_PAIRS = f"(word, base) IN {_ITEMS}"
+_DECIDED = "word IN (SELECT word FROM earlier_reviews WHERE decision_id = :id)"
+
+_PENDING = "review = 'pending', review_reason = ''"
+_ACCEPTED = "review = 'accepted', review_reason = ''"
+_REJECTED = "review = 'rejected', review_reason = :fault"
+_FELL_WITH_WORD = "review = 'rejected' AND review_reason != 'wrong-link'"
+
+_RESCUE = (
+    f"UPDATE words SET {_ACCEPTED} WHERE {_WORDS}",
+    f"UPDATE pairs SET {_PENDING} WHERE {_WORDS} AND {_FELL_WITH_WORD}",
+)
+_STEPS = {
+    Action.ACCEPT: (*_RESCUE, f"UPDATE pairs SET {_ACCEPTED} WHERE {_PAIRS}"),
+    Action.REJECT: (
+        f"UPDATE words SET {_REJECTED} WHERE {_WORDS}",
+        f"UPDATE pairs SET {_REJECTED} WHERE {_PAIRS} OR ({_WORDS} AND review_reason != 'wrong-link')",
+    ),
+    Action.CORRECT: (
+        *_RESCUE,
+        f"UPDATE pairs SET review = 'rejected', review_reason = 'wrong-link' WHERE {_WORDS}",
+        f"""
+        INSERT INTO pairs (word, base, score, pages, review) SELECT word, :base, 1, 0, 'accepted' FROM words
+        WHERE {_WORDS} ON CONFLICT DO UPDATE SET {_ACCEPTED}
+        """,
+    ),
+    Action.RESET: (
+        # A word that was accepted through one pair alone goes back with it.
+        f"""
+        UPDATE words SET {_PENDING} WHERE {_WORDS} AND ({_BARE_WORDS} OR review = 'rejected' OR (
+            SELECT min({_PAIRS}) FROM pairs WHERE pairs.word = words.word AND pairs.review = 'accepted'
+        ))
+        """,
+        f"UPDATE pairs SET {_PENDING} WHERE {_WORDS} AND ({_PAIRS} OR {_BARE_WORDS} OR {_FELL_WITH_WORD})",
+        # A base that a reviewer typed has nothing else to stand on.
+        f"DELETE FROM pairs WHERE {_WORDS} AND pages = 0 AND review = 'pending'",
+    ),
+}
+_UNLINK = (f"UPDATE pairs SET {_REJECTED} WHERE {_PAIRS}",)
+_UNDO = (
+    """
+    UPDATE words SET review = e.review, review_reason = e.review_reason FROM earlier_reviews e
+    WHERE e.decision_id = :id AND e.word = words.word AND e.base = ''
+    """,
+    f"DELETE FROM pairs WHERE {_DECIDED} AND pages = 0",
+    # Pairs that were found since the decision follow their word.
+    f"""
+    UPDATE pairs SET (review, review_reason) = (
+        SELECT iif(review = 'rejected', review, 'pending'), review_reason FROM words WHERE word = pairs.word
+    ) WHERE {_DECIDED}
+    """,
+    """
+    INSERT INTO pairs (word, base, score, pages, review, review_reason)
+    SELECT word, base, 1, 0, review, review_reason FROM earlier_reviews WHERE decision_id = :id AND base != ''
+    ON CONFLICT DO UPDATE SET review = excluded.review, review_reason = excluded.review_reason
+    """,
+    "DELETE FROM earlier_reviews WHERE decision_id = :id",
+    "DELETE FROM decisions WHERE id = :id",
+)
+
+
+async def decide(
+    db: Connection, action: Action, items: Sequence[Item], *, fault: Fault = Fault.OTHER, base: str = ""
+) -> int:
+    """Apply one decision to all the items and return its id. `base` is the right one, for a correction."""
+    chosen = {"items": json.dumps([(item.word, item.base) for item in items]), "fault": fault, "base": base}
+    await _check_known(db, chosen)
+    ((decision,),) = await db.execute_fetchall(
+        "INSERT INTO decisions (action, decided_at) VALUES (?, strftime('%Y-%m-%dT%H:%M:%SZ')) RETURNING id", (action,)
+    )
+    await db.execute(
+        f"""
+        INSERT INTO earlier_reviews SELECT :id, word, '', review, review_reason FROM words WHERE {_WORDS}
+        UNION ALL SELECT :id, word, base, review, review_reason FROM pairs WHERE {_WORDS}
+        """,
+        chosen | {"id": decision},
+    )
+    for step in _UNLINK if (action, fault) == (Action.REJECT, Fault.WRONG_LINK) else _STEPS[action]:
+        await db.execute(step, chosen)
+    return int(decision)
+
+
+async def _check_known(db: Connection, chosen: dict[str, str]) -> None:
+    for word, base in await db.execute_fetchall(
+        f"""
+        SELECT word, base FROM {_ITEMS} i WHERE NOT iif(
+            base = '',
+            EXISTS (SELECT 1 FROM words WHERE word = i.word),
+            EXISTS (SELECT 1 FROM pairs WHERE word = i.word AND base = i.base)
+        ) LIMIT 1
+        """,
+        chosen,
+    ):
+        raise NotFound(f"no pair {word} ← {base}" if base else f"no word {word!r}")
+
+
+async def undo(db: Connection, decision: int) -> list[str]:
+    """Put back what a decision replaced. Returns the words that it bore on."""
+    rows = await db.execute_fetchall(
+        """
+        SELECT word, EXISTS (SELECT 1 FROM earlier_reviews WHERE word = e.word AND decision_id > :id)
+        FROM earlier_reviews e WHERE decision_id = :id AND base = ''
+        """,
+        {"id": decision},
+    )
+    if not rows:
+        raise NotFound(f"no decision {decision}: it may have been undone already")
+    for word, superseded in rows:
+        if superseded:
+            raise Superseded(f"{word!r} has been reviewed again since: undo that first")
+    for step in _UNDO:
+        await db.execute(step, {"id": decision})
+    return [word for word, _ in rows]
+
+
+async def standing(db: Connection, words: Sequence[str]) -> list[dict[str, Any]]:
+    """How these words, then their pairs, are reviewed now."""
+    rows = await db.execute_fetchall(
+        """
+        SELECT word, NULL AS base, review, review_reason FROM words WHERE word IN (SELECT value FROM json_each(?1))
+        UNION ALL SELECT word, base, review, review_reason FROM pairs WHERE word IN (SELECT value FROM json_each(?1))
+        """,
+        (json.dumps(words),),
+    )
+    return [dict(row) for row in rows]
