@@ -73,5 +73,5 @@ async def _run(database: Database, session: Session, settings: HarvestSettings, 
     async with database.reading() as db:
         done = await sessions.counters(db, session.id)
         if done["seeds-failed"] and not (done["pages"] or done["indexed"] or done["seeds-read"]):
-            first = (await sessions.failures(db, session.id, limit=1))[0]
-            raise HarvestError(f"nothing could be read. {first}")
+            for first in await sessions.failures(db, session.id, limit=1):
+                raise HarvestError(f"nothing could be read. {first}")

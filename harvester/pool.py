@@ -40,14 +40,11 @@ class _Lane:
 
 
 class Pool:
-    def __init__(
-        self, run: Run, handlers: Mapping[str, Handler], database: Database, writer: Writer, *, local_slots: int
-    ) -> None:
+    def __init__(self, run: Run, handlers: Mapping[str, Handler], database: Database, writer: Writer) -> None:
         self._run = run
         self._handlers = handlers
         self._database = database
         self._writer = writer
-        self._local_slots = local_slots
         self._workers = asyncio.Semaphore(run.settings.workers)
         self._lanes: dict[str, _Lane] = {}
         self._changed = asyncio.Event()
@@ -104,7 +101,7 @@ class Pool:
     def _capacity(self, lane: _Lane) -> int:
         if lane.is_host:
             return self._run.fetcher.capacity(lane.name)
-        return self._local_slots if lane.name == LOCAL else 2
+        return self._run.local_slots() if lane.name == LOCAL else 2
 
     async def _next(self, lane: _Lane) -> Task | None:
         if self._run.budget.spent:

@@ -3,6 +3,7 @@
 import hashlib
 import json
 import re
+from importlib.util import find_spec
 from pathlib import Path
 
 from aiosqlite import Connection
@@ -32,9 +33,14 @@ def checked(settings: HarvestSettings) -> HarvestSettings:
     """Refuse what cannot work before anything is written. Paths become absolute, so it resumes from any folder."""
     if not (settings.sources or settings.urls or settings.engine):
         raise InputError("nothing to harvest: give a file, a folder, a URL, --urls or --engine")
+    if settings.cluster and not find_spec("distributed"):
+        raise InputError("--cluster needs Dask: in the project's folder, run `pip install '.[cluster]'`")
     stages.check(settings)
     selection.check(settings.filters)
     check_seeds(settings)
+    for path in (*settings.lexicon, *settings.known, *settings.pairs):
+        if str(path) == "-" or (path.exists() and not (path.is_file() or path.is_dir())):
+            raise InputError(f"{path}: a harvest reads its lists again when it resumes, so they must be regular files")
     profile = settings.profile()
     load_lexicon(profile, settings.lexicon, settings.known)
     for path in settings.pairs:
@@ -44,12 +50,16 @@ def checked(settings: HarvestSettings) -> HarvestSettings:
             "sources": tuple(str(Path(source).resolve()) if is_path(source) else source for source in settings.sources),
             "urls": settings.urls and settings.urls.absolute(),
             "lang": str(Path(settings.lang).resolve()) if settings.lang.endswith(".toml") else settings.lang,
-            **{
-                name: tuple(path.resolve() for path in getattr(settings, name))
-                for name in ("lexicon", "known", "pairs")
-            },
+            **{name: tuple(map(_absolute, getattr(settings, name))) for name in ("lexicon", "known", "pairs")},
         }
     )
+
+
+def _absolute(path: Path) -> Path:
+    if not path.exists():
+        # The name of a bundled lexicon, such as `dela`: any other would have been refused.
+        return path
+    return path.resolve()
 
 
 def scan_setup(settings: HarvestSettings, accepted: tuple[tuple[str, str], ...] = ()) -> ScanSetup:
@@ -64,8 +74,9 @@ def scan_setup(settings: HarvestSettings, accepted: tuple[tuple[str, str], ...] 
     )
 
 
-def engine_hosts(settings: HarvestSettings) -> set[str]:
-    found = (_URL.search(engine or "") for engine in (settings.engine, settings.confirm_with))
+def service_hosts(settings: HarvestSettings) -> set[str]:
+    """The hosts of the engines and of the Common Crawl mirror."""
+    found = (_URL.search(name or "") for name in (settings.engine, settings.confirm_with, settings.commoncrawl_url))
     return {lane_of(url[0]) for url in found if url}
 
 

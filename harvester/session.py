@@ -6,18 +6,21 @@ from contextlib import AsyncExitStack, suppress
 from functools import partial
 from pathlib import Path
 
+from aiosqlite import Connection
+
 from harvester.budget import Budget
 from harvester.engines.stages import open_engines
 from harvester.errors import HarvestError
 from harvester.fetch.fetcher import Fetcher
 from harvester.fetch.hosts import Hosts
 from harvester.pool import Pool
-from harvester.request import engine_hosts, scan_setup
+from harvester.request import scan_setup, service_hosts
 from harvester.run import Run
 from harvester.scan.processes import ScanProcesses
 from harvester.scan.rating import rate
+from harvester.scan.setup import ScanSetup
 from harvester.settings import HarvestSettings
-from harvester.sources import files, web
+from harvester.sources import archives, files, web
 from harvester.sources.seeds import seed_tasks
 from harvester.writer import Writer
 from morphology.errors import InputError
@@ -50,28 +53,17 @@ class _Stages:
         self._database = database
         self._session = session
         self._settings = settings
-        self._indexing = settings.index_only or settings.engine == "local"
 
     async def run(self, hosts: Hosts) -> None:
-        session, settings = self._session, self._settings
+        session = self._session
         async with AsyncExitStack() as stack:
             reader = await stack.enter_async_context(self._database.reading())
-            setup = scan_setup(settings, await reports.accepted_pairs(reader))
-            scans = await stack.enter_async_context(ScanProcesses(setup, settings.jobs))
-            if session.planned < SOURCES:
-                await self._plan(SOURCES, _one_by_one(seed_tasks(settings)))
-            trusted = await sessions.named_hosts(reader, session.id) | engine_hosts(settings)
-            fetcher = Fetcher(settings, hosts, frozenset(trusted if session.confinement is None else ()))
-            await stack.enter_async_context(fetcher)
-            self._rate = partial(rate, setup=setup)
-            writer = Writer(self._database, session.id, self._rate)
-            root = Path(session.confinement) if session.confinement else None
-            run = Run(
-                session.id, settings, setup, reader, fetcher, scans, Budget(), writer.checkpoint, self._indexing, root
-            )
+            setup = scan_setup(self._settings, await reports.accepted_pairs(reader))
+            writer = Writer(self._database, session.id, partial(rate, setup=setup))
+            run = await self._open(stack, reader, setup, writer, hosts)
             engines = await stack.enter_async_context(open_engines(run))
-            handlers = files.handlers(run) | web.handlers(run) | engines.handlers
-            pool = Pool(run, handlers, self._database, writer, local_slots=2 * settings.jobs)
+            handlers = files.handlers(run) | archives.handlers(run) | web.handlers(run) | engines.handlers
+            pool = Pool(run, handlers, self._database, writer)
             for stage, plan in [(SOURCES, None), (FAN_OUT, engines.fan_out), (CONFIRMATION, engines.confirmations)]:
                 if stage > session.planned and plan:
                     await self._plan(stage, plan())
@@ -79,6 +71,36 @@ class _Stages:
                     await self._drain(stage, run, pool)
         async with self._database.transaction() as db:
             await sessions.finish(db, session.id)
+
+    async def _open(
+        self, stack: AsyncExitStack, reader: Connection, setup: ScanSetup, writer: Writer, hosts: Hosts
+    ) -> Run:
+        session, settings = self._session, self._settings
+        scans = await stack.enter_async_context(ScanProcesses(setup, settings.jobs, eager=not settings.cluster))
+        cluster = None
+        if settings.cluster:
+            from harvester.cluster.coordinator import open_cluster
+
+            cluster = await stack.enter_async_context(open_cluster(settings.cluster, setup))
+        # The seeds come before the fetcher, since they say which hosts the user named.
+        if session.planned < SOURCES:
+            await self._plan(SOURCES, _one_by_one(seed_tasks(settings)))
+        named = await sessions.named_hosts(reader, session.id) | service_hosts(settings)
+        trusted = frozenset(named if session.confinement is None else ())
+        return Run(
+            session_id=session.id,
+            settings=settings,
+            setup=setup,
+            reader=reader,
+            fetcher=await stack.enter_async_context(Fetcher(settings, hosts, trusted)),
+            scans=scans,
+            budget=Budget(),
+            checkpoint=writer.checkpoint,
+            indexing=settings.index_only or settings.engine == "local",
+            root=Path(session.confinement) if session.confinement else None,
+            trusted=trusted,
+            cluster=cluster,
+        )
 
     async def _plan(self, stage: int, tasks: AsyncIterator[Task]) -> None:
         """Queue a stage. Planning it twice is harmless, so it need not fit in one transaction."""
@@ -103,7 +125,7 @@ class _Stages:
     async def _drain(self, stage: int, run: Run, pool: Pool) -> None:
         if limit := self._settings.max_pages:
             # Indexing and scanning each get the whole budget.
-            counter = "indexed" if self._indexing and stage == SOURCES else "pages"
+            counter = "indexed" if run.indexing and stage == SOURCES else "pages"
             run.budget.left = limit - (await sessions.counters(run.reader, run.session_id))[counter]
         await pool.drain()
         async with self._database.transaction() as db:
@@ -111,7 +133,7 @@ class _Stages:
                 await sessions.count(
                     db, run.session_id, {("skipped:page-budget", ""): left, (sessions.SETTLED, ""): left}
                 )
-            await ratings.rate_overdue(db, self._rate)
+            await ratings.rate_overdue(db, partial(rate, setup=run.setup))
 
 
 async def _one_by_one(tasks: Iterable[Task]) -> AsyncIterator[Task]:

@@ -65,16 +65,16 @@ class _Process:
 
 
 class ScanProcesses:
-    def __init__(self, setup: ScanSetup, jobs: int, *, patience: float = PATIENCE) -> None:
+    def __init__(self, setup: ScanSetup, jobs: int, *, patience: float = PATIENCE, eager: bool = True) -> None:
         self._setup = setup
-        self._jobs = jobs
+        self._at_once = min(jobs, _STARTED_AT_ONCE) if eager else 0
         self._patience = patience
         self._free = asyncio.Semaphore(jobs)
         self._idle: list[_Process] = []
 
     async def __aenter__(self) -> Self:
         # These load the lexicon while the session gets ready. Others start when there is work for them.
-        for _ in range(min(self._jobs, _STARTED_AT_ONCE)):
+        for _ in range(self._at_once):
             self._idle.append(await self._start())
         return self
 
@@ -169,7 +169,7 @@ class ScanProcesses:
             *(sys.executable, "-P", "-m", "harvester.scan.worker"),
             stdin=asyncio.subprocess.PIPE,
             stdout=asyncio.subprocess.PIPE,
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
+            env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path)), "OPENBLAS_NUM_THREADS": "1"},
             start_new_session=True,
             limit=1 << 20,
         )

@@ -6,10 +6,13 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from harvester.archives.archive import is_archive_name, is_text_name
+from harvester.archives.formats import is_archive
 from harvester.errors import TaskError
 from harvester.outcome import Outcome
 from harvester.page import Failure, Page, Reading, timestamp
 from harvester.scan.processes import ProcessLost
+from harvester.sources import archives
 from storage.tasks import LOCAL, Task
 
 if TYPE_CHECKING:
@@ -34,6 +37,8 @@ def seed_task(path: Path) -> Task:
     path = path.resolve()
     if path.is_dir():
         return _folder_task(path, site=None)
+    if is_archive_name(path.name):
+        return archives.file_task(path, _site(path.parent))
     return _files_task(path.parent, [path.name], _site(path.parent), named=True)
 
 
@@ -74,6 +79,8 @@ def _listing(folder: Path, site: str | None, root: Path | None) -> Outcome:
             elif os.path.isdir(entry):  # noqa: PTH112
                 # By its real path, a folder that links lead back to is listed once.
                 outcome.spawned.append(_folder_task(Path(entry).resolve(), site or _site(Path(entry))))
+            elif os.path.isfile(entry) and is_archive_name(entry.name):  # noqa: PTH113
+                outcome.spawned.append(archives.file_task(Path(entry), site or _site(folder)))
             elif os.path.isfile(entry) and entry.name.lower().removesuffix(".gz").rpartition(".")[2] not in NOT_PROSE:  # noqa: PTH113
                 names.append(entry.name)
             else:
@@ -90,9 +97,15 @@ async def _read_files(run: "Run", task: Task) -> Outcome:
     outcome = Outcome()
     granted = run.budget.take(len(names))
     outcome.count("skipped:page-budget", len(names) - granted)
-    read = partial(read_file, site=site, max_bytes=run.settings.max_bytes, index=run.indexing)
-    results = await run.scans.map(read, [f"{folder}{os.sep}{name}" for name in names[:granted]])
+    read = partial(
+        read_file, site=site, max_bytes=run.settings.max_bytes, text_field=run.settings.text_field, index=run.indexing
+    )
+    results = await run.bulk.map(read, [f"{folder}{os.sep}{name}" for name in names[:granted]])
     for name, result in zip(names, results, strict=False):
+        if result is None:
+            run.budget.give_back()
+            outcome.spawned.append(archives.file_task(folder / name, site))
+            continue
         if isinstance(result, ProcessLost):
             result = Reading(failure=Failure((folder / name).as_uri(), result.reason, result.detail))
         if not result.failure:
@@ -111,12 +124,17 @@ async def _read_files(run: "Run", task: Task) -> Outcome:
     return outcome
 
 
-def read_file(scanner: "Scanner", name: str, *, site: str, max_bytes: int, index: bool) -> Reading:
+def read_file(
+    scanner: "Scanner", name: str, *, site: str, max_bytes: int, text_field: str, index: bool
+) -> Reading | None:
+    """None for a file that turns out to be an archive or a long text, which a task of its own will stream."""
     path = Path(name)
     url = path.as_uri()
     try:
         with path.open("rb") as file:
             size = os.fstat(file.fileno()).st_size
+            if is_archive(file, text_field) or (size > max_bytes and is_text_name(path.name)):
+                return None
             body = file.read() if size <= max_bytes else None
     except OSError as error:
         return Reading(failure=Failure(url, UNREADABLE, error.strerror or ""))

@@ -7,9 +7,10 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from harvester.fetch.urls import redacted
+from harvester.archives import commoncrawl
+from harvester.fetch.urls import normalise, redacted
 from harvester.settings import HarvestSettings
-from harvester.sources import files, web
+from harvester.sources import archives, files, web
 from morphology.decoding import decode
 from morphology.errors import InputError
 from storage.tasks import Task
@@ -34,6 +35,8 @@ def is_path(source: str) -> bool:
 def check_seeds(settings: HarvestSettings) -> None:
     for source in settings.sources:
         _seed(source)
+    if settings.commoncrawl_url and not normalise(settings.commoncrawl_url):
+        raise InputError("--commoncrawl-url takes an http or https URL")
     if settings.urls:
         if not _readable(settings.urls).is_file():
             raise InputError(f"{settings.urls}: --urls takes a regular file, so that the session can be resumed")
@@ -51,8 +54,14 @@ def _seed(source: str) -> Task:
     if is_path(source):
         return files.seed_task(_readable(Path(source)))
     if source.lower().startswith(("http://", "https://")):
-        return web.seed_task(source, named=True)
+        return _url_seed(source, named=True)
+    if source.lower().startswith(commoncrawl.SCHEME):
+        return archives.crawl_task(commoncrawl.crawl_of(source))
     raise InputError(f"{redacted(source)}: only http and https URLs are read; name a file by its path")
+
+
+def _url_seed(url: str, *, named: bool) -> Task:
+    return archives.download_task(url) or web.seed_task(url, named=named)
 
 
 def _readable(path: Path) -> Path:
@@ -86,7 +95,7 @@ def _listed(path: Path) -> Iterator[Task]:
                 raise InputError("no http or https URL")
             quoted = line[: found.start()].endswith('"')
             url = found[0].split(separator)[0] if separator and not quoted else found[0].rstrip(",;")
-            yield web.seed_task(url.strip(), named=False)
+            yield _url_seed(url.strip(), named=False)
         except InputError as error:
             ignored += 1
             if ignored <= _WARNINGS:

@@ -1,0 +1,53 @@
+"""Undo an archive's compression, which its first bytes name."""
+
+import bz2
+import gzip
+import io
+import lzma
+import sys
+import zlib
+from typing import BinaryIO, cast
+
+if sys.version_info >= (3, 14):
+    from compression import zstd
+else:
+    from backports import zstd
+
+GZIP = b"\x1f\x8b\x08"
+DAMAGE = (OSError, EOFError, zlib.error, lzma.LZMAError, zstd.ZstdError)
+"""What a decompressor raises on a file that is cut short or corrupt."""
+
+_ZSTD_LONG_WINDOW = {zstd.DecompressionParameter.window_log_max: 31}
+
+
+def peek(stream: BinaryIO, size: int) -> bytes:
+    start = stream.tell()
+    head = stream.read(size)
+    stream.seek(start)
+    return head
+
+
+def decompressed(raw: BinaryIO) -> BinaryIO:
+    """The stream itself if it is not compressed. Closing the result leaves `raw` open."""
+    head = peek(raw, 6)
+    opened: io.IOBase
+    if head.startswith(GZIP):
+        opened = gzip.GzipFile(fileobj=raw, mode="rb")
+    elif head.startswith(b"BZh"):
+        opened = bz2.BZ2File(raw)
+    elif head.startswith(b"\xfd7zXZ"):
+        opened = lzma.LZMAFile(raw)
+    elif head.startswith(b"\x28\xb5\x2f\xfd") or head[1:4] == b"\x2a\x4d\x18":
+        opened = zstd.ZstdFile(raw, options=_ZSTD_LONG_WINDOW)  # type: ignore[arg-type]
+    else:
+        return raw
+    return cast(BinaryIO, opened)
+
+
+def first_bytes(raw: BinaryIO, size: int = 512) -> bytes:
+    """The start of the content. The stream is left at its beginning."""
+    try:
+        # read1 stops at the first member's end, so damage further on is left for the reader to find.
+        return cast(io.BufferedIOBase, decompressed(raw)).read1(size)
+    finally:
+        raw.seek(0)

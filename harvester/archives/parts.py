@@ -1,0 +1,64 @@
+"""Scan an archive in parts, each of which can be committed. This runs in a scan process or on a cluster's worker."""
+
+import time
+from collections.abc import Callable, Generator
+from contextlib import AbstractContextManager
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, BinaryIO
+
+from harvester.archives.archive import Archive
+from harvester.archives.compression import DAMAGE
+from harvester.archives.formats import entries_of
+from harvester.errors import TaskError
+from harvester.page import Failure, Page, Reading
+
+if TYPE_CHECKING:
+    from harvester.scan.scanner import Scanner
+
+PAGES_A_PART = 64
+HEARTBEAT = 1.0
+"""Seconds after which a part goes out however small, so that skipping records does not look like a hang."""
+
+Opener = Callable[[], AbstractContextManager[BinaryIO]]
+
+
+@dataclass(slots=True)
+class Part:
+    cursor: int
+    """Records dealt with, this part's included. Reading resumes by skipping that many."""
+    readings: list[Reading] = field(default_factory=list)
+    skipped: dict[str, int] = field(default_factory=dict)
+    next_url: str = ""
+    """The page that is about to be scanned, when looking for one that kills the process."""
+
+
+def scan_parts(
+    scanner: "Scanner", archive: Archive, opener: Opener, start: int, careful_until: int
+) -> Generator[Part, None, None]:
+    """Records before `careful_until` are each announced, and given in a part of their own."""
+    part, deadline = Part(start), time.monotonic() + HEARTBEAT
+    try:
+        with opener() as raw:
+            for number, entry in enumerate(entries_of(raw, archive)):
+                if number >= start:
+                    found = entry()
+                    if number < careful_until and isinstance(found, Page):
+                        part.next_url = found.url
+                        yield part
+                        part = Part(number)
+                    _add(part, found, scanner)
+                    part.cursor = number + 1
+                if len(part.readings) >= PAGES_A_PART or number < careful_until or time.monotonic() > deadline:
+                    if number >= start or time.monotonic() > deadline:
+                        yield part
+                        part, deadline = Part(part.cursor), time.monotonic() + HEARTBEAT
+    except DAMAGE as error:
+        raise TaskError("unreadable", getattr(error, "strerror", None) or str(error)) from None
+    yield part
+
+
+def _add(part: Part, found: Page | Failure | str, scanner: "Scanner") -> None:
+    if isinstance(found, str):
+        part.skipped[found] = part.skipped.get(found, 0) + 1
+    else:
+        part.readings.append(scanner.read(found) if isinstance(found, Page) else Reading(failure=found))

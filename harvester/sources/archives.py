@@ -1,0 +1,175 @@
+"""Archives as sources: a file, a URL, or a whole crawl of Common Crawl. Each commits as it goes."""
+
+import asyncio
+import time
+from collections import defaultdict
+from contextlib import aclosing
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from harvester.archives import commoncrawl
+from harvester.archives.archive import Archive, is_archive_name
+from harvester.archives.openers import open_file, open_url
+from harvester.archives.parts import Opener, Part, scan_parts
+from harvester.errors import Skipped, TaskError
+from harvester.fetch.urls import lane_of, normalise, redacted, site_of
+from harvester.outcome import Outcome
+from harvester.page import Failure
+from harvester.scan.processes import PATIENCE, TRIES, ProcessLost
+from storage.tasks import LOCAL, Task
+
+if TYPE_CHECKING:
+    from harvester.run import Handler, Run
+
+DOWNLOADS_A_HOST = 8
+"""Common Crawl advises at most ten."""
+CAREFUL_RECORDS = 256
+"""After a process is lost, this many records are scanned one at a time, to find the page at fault."""
+SLOWEST_DOWNLOAD = 900.0
+"""Seconds without progress, back-off and Retry-After included, after which a download counts as hung."""
+
+
+def file_task(path: Path, site: str) -> Task:
+    return Task("archive", path.as_uri(), LOCAL, {"path": str(path), "site": site})
+
+
+def download_task(url: str) -> Task | None:
+    """The task of a URL whose name says that it is an archive."""
+    key = normalise(url) if is_archive_name(url.partition("?")[0]) else None
+    return Task("download", key, lane_of(key)) if key else None
+
+
+def crawl_task(crawl: str) -> Task:
+    return Task("commoncrawl", commoncrawl.SCHEME + crawl, LOCAL, {"crawl": crawl})
+
+
+def _url_task(url: str) -> Task:
+    return Task("archive", url, LOCAL, {"site": site_of(url)})
+
+
+def handlers(run: "Run") -> dict[str, "Handler"]:
+    archives = _Archives(run)
+    named = {"archive": archives.read, "download": archives.clear, "commoncrawl": archives.list_crawl}
+    return {kind: partial(_counting_failures, handler) for kind, handler in named.items()}
+
+
+async def _counting_failures(handler: "Handler", task: Task) -> Outcome:
+    try:
+        return await handler(task)
+    except TaskError as error:
+        error.counts["seeds-failed", ""] += not isinstance(error, Skipped)
+        raise
+
+
+class _Archives:
+    def __init__(self, run: "Run") -> None:
+        self._run = run
+        most = run.settings.connections or (
+            DOWNLOADS_A_HOST if run.cluster else min(DOWNLOADS_A_HOST, run.settings.jobs)
+        )
+        self._downloads: defaultdict[str, asyncio.Semaphore] = defaultdict(lambda: asyncio.Semaphore(most))
+        self._next_start: dict[str, float] = {}
+
+    async def clear(self, task: Task) -> Outcome:
+        """robots.txt and the mining opt-out hold for an archive as for a page."""
+        if (await self._run.fetcher.clear(task.key)).reservation == "1":
+            raise Skipped("tdm-reserved")
+        self._next_start[task.lane] = time.monotonic() + self._run.settings.delay
+        return Outcome(spawned=[_url_task(task.key)])
+
+    async def list_crawl(self, task: Task) -> Outcome:
+        mirror = self._run.settings.commoncrawl_url and redacted(self._run.settings.commoncrawl_url)
+        crawl = task.payload["crawl"]
+        if crawl == "latest":
+            # Its own task, so that a resumed session stays with the crawl that it began.
+            return Outcome(spawned=[crawl_task(commoncrawl.latest(await self._get(commoncrawl.catalogue_url(mirror))))])
+        urls = commoncrawl.wet_urls(mirror, await self._get(commoncrawl.listing_url(mirror, crawl)))
+        return Outcome(spawned=[_url_task(url) for url in urls])
+
+    async def _get(self, url: str) -> bytes:
+        from harvester.fetch.download import download
+
+        body = bytearray()
+        try:
+            async with aclosing(download(self._run.fetcher, url)) as chunks:
+                async for chunk in chunks:
+                    body += chunk
+                    if len(body) > commoncrawl.MAX_LISTING_BYTES:
+                        raise TaskError("too-large")
+        except TaskError as error:
+            raise TaskError(error.reason, f"{url} {error.detail}".strip()) from None
+        self._next_start[lane_of(url)] = time.monotonic() + self._run.settings.delay
+        return bytes(body)
+
+    async def read(self, task: Task) -> Outcome:
+        if "path" in task.payload:
+            return await _Reading(self._run, task, partial(open_file, task.payload["path"]), PATIENCE).to_the_end()
+        host, settings = lane_of(task.key), self._run.settings
+        # A worker on another machine gets no credentials but this host's.
+        own = tuple(source for source in settings.sources if lane_of(normalise(source) or "http://-/") == host)
+        shared = settings.model_copy(update={"sources": own, "engine": None, "confirm_with": None})
+        opener = partial(open_url, task.key, shared, self._run.trusted)
+        async with self._downloads[host]:
+            start = max(self._next_start.get(host, 0), time.monotonic())
+            self._next_start[host] = start + settings.delay
+            await asyncio.sleep(start - time.monotonic())
+            return await _Reading(self._run, task, opener, SLOWEST_DOWNLOAD).to_the_end()
+
+
+class _Reading:
+    """One archive's progress, which outlives the processes that scan it."""
+
+    def __init__(self, run: "Run", task: Task, opener: Opener, patience: float) -> None:
+        settings, profile = run.settings, run.setup.profile
+        languages = frozenset({profile.language, profile.iso_639_3})
+        self._archive = Archive(
+            task.key, task.payload["site"], languages, settings.text_field, settings.max_bytes, run.indexing
+        )
+        self._run, self._task, self._opener, self._patience = run, task, opener, patience
+        self._cursor: int = task.payload.get("cursor", 0)
+        self._suspect = ""
+
+    async def to_the_end(self) -> Outcome:
+        careful_until, losses = 0, 0
+        while not self._run.budget.spent:
+            before = self._cursor
+            try:
+                await self._read(careful_until)
+                break
+            except ProcessLost as lost:
+                losses = 1 if self._cursor > before else losses + 1
+                careful_until = self._cursor + CAREFUL_RECORDS
+                if losses >= TRIES and not self._suspect:
+                    raise
+                if losses >= TRIES:
+                    await self._commit(
+                        Outcome(failures=[Failure(self._suspect, lost.reason, lost.detail)]), self._cursor + 1
+                    )
+                    losses = 0
+        outcome = Outcome()
+        outcome.count("archives")
+        return outcome
+
+    async def _read(self, careful_until: int) -> None:
+        arguments = (self._archive, self._opener, self._cursor, careful_until)
+        async with aclosing(self._run.bulk.stream(scan_parts, *arguments, patience=self._patience)) as parts:
+            async for part in parts:
+                self._suspect = part.next_url
+                if part.cursor > self._cursor:
+                    await self._commit(self._outcome(part), part.cursor)
+                if self._run.budget.spent:
+                    return
+
+    def _outcome(self, part: Part) -> Outcome:
+        outcome = Outcome()
+        for reading in part.readings:
+            if reading.failure or self._run.budget.take():
+                outcome.add(reading)
+        for reason, records in part.skipped.items():
+            outcome.count(f"skipped:{reason}", records)
+        return outcome
+
+    async def _commit(self, outcome: Outcome, cursor: int) -> None:
+        self._cursor = cursor
+        await self._run.checkpoint(self._task, outcome, self._task.payload | {"cursor": cursor})

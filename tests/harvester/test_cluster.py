@@ -1,0 +1,73 @@
+"""A real Dask scheduler and real workers, on loopback."""
+
+import json
+import subprocess
+import sys
+import time
+from contextlib import ExitStack
+
+import pytest
+
+from tests.conftest import EXAMPLES
+from tests.warcs import members, numbered
+
+distributed = pytest.importorskip("distributed")
+
+LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+
+
+@pytest.fixture
+def cluster(tmp_path):
+    """The scheduler's address, then the scheduler and its two workers."""
+    with ExitStack() as stack:
+
+        def start(role, *arguments):
+            command = [sys.executable, "-m", f"distributed.cli.dask_{role}", "--scheduler-file", note, *LOOPBACK]
+            process = subprocess.Popen([*command, *arguments], cwd=tmp_path, stderr=subprocess.DEVNULL)
+            stack.callback(process.wait)
+            stack.callback(process.kill)
+            return process
+
+        note = tmp_path / "scheduler.json"
+        processes = [
+            start("scheduler", "--port", "0"),
+            *(start("worker", "--no-nanny", "--nthreads", "1") for _ in "ab"),
+        ]
+        with distributed.Client(scheduler_file=str(note), timeout=60, set_as_default=False) as client:
+            client.wait_for_workers(2, timeout=60)
+            address = client.scheduler.address
+        yield address, *processes
+
+
+def exports(cli, db):
+    tables = {name: cli.rows("export", name, "--db", db) for name in ("candidates", "pairs", "evidence", "words")}
+    undated = {name: [row | {"first_seen": 0, "fetched_at": 0} for row in rows] for name, rows in tables.items()}
+    return undated, json.loads(cli("status", "--format", "json", "--db", db).stdout)["totals"]
+
+
+def test_a_run_that_loses_a_worker_halfway_exports_what_a_local_run_does(cli, site, cluster):
+    address, scheduler, victim, _ = cluster
+    for number in range(6):
+        # The first two are long enough to take several round trips to one worker.
+        site.reply(f"/{number}.wet.gz", members(numbered(2500 if number < 2 else 100, number * 10_000)), wait=0.3)
+    sources = [EXAMPLES, *(site.url(f"/{number}.wet.gz") for number in range(6)), "--delay", 0]
+
+    process = cli.start("harvest", *sources, "--cluster", address, "--db", "cluster.db")
+    while len(site.paths) < 2:
+        assert process.poll() is None, process.communicate()
+        time.sleep(0.01)
+    victim.kill()
+    _, errors = process.communicate(timeout=120)
+
+    assert process.returncode == 0, errors
+    assert len(site.paths) > 6
+    cli("harvest", *sources, "--db", "local.db")
+    assert exports(cli, "cluster.db") == exports(cli, "local.db")
+
+    asked = len(site.paths)
+    process = cli.start("harvest", *sources, "--cluster", address, "--db", "orphan.db")
+    while len(site.paths) == asked:
+        time.sleep(0.01)
+    scheduler.kill()
+    _, errors = process.communicate(timeout=120)
+    assert (process.returncode, "lost the Dask scheduler" in errors, "Traceback" in errors) == (1, True, False), errors
