@@ -9,7 +9,7 @@ from typing import Annotated, Any
 
 import typer
 
-from harvester.cli import backup, export, harvest, predict, search, serve, status
+from harvester.cli import backup, explain, export, families, guess, harvest, predict, search, segment, serve, status
 from harvester.errors import HarvestError
 from harvester.rows import cell
 from morphology.errors import InputError
@@ -17,8 +17,8 @@ from storage.errors import StorageError, UnusableDatabase
 
 COMMANDS: dict[str, list[Callable[..., None]]] = {
     "Harvest": [harvest.harvest, harvest.resume, harvest.index],
-    "Results": [status.status, export.export, search.search],
-    "Morphology": [predict.predict],
+    "Results": [status.status, export.export, explain.explain, search.search],
+    "Morphology": [predict.predict, guess.guess, segment.segment, families.families],
     "Service": [serve.serve, backup.backup],
 }
 
