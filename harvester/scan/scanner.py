@@ -86,5 +86,4 @@ def _document(page: Page, prose: Prose) -> Document:
 
 
 def _digest(prose: Prose) -> int:
-    """Of the shapes, which take a byte a character and do not tell copies apart by their figures or line ends."""
-    return int.from_bytes(sha1(prose.layout.shapes.data, usedforsecurity=False).digest()[:8], signed=True)
+    return int.from_bytes(sha1(prose.text.encode(), usedforsecurity=False).digest()[:8], signed=True)

@@ -11,7 +11,7 @@ REACH = 200
 _END = re.compile(
     r"[.!?…](?<!\b[A-Z]\.)(?<!\b[A-Z][A-Zr]\.)(?<!\b[cC]f\.)(?: ?[»”\")\]]){0,2} (?=(?:[«“\"(—–-] ?)?[A-ZÀ-Ý])"
 )
-_NOT_LETTERS = bytes(byte for byte in range(256) if not chr(byte).isalpha())
+_PUNCTUATION = bytes(byte for byte in range(256) if not chr(byte).isalnum())
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,7 +25,7 @@ class Sentence:
 def sentence_around(text: str, start: int, end: int) -> Sentence:
     before, after = _before(text, start), _after(text, end)
     word = text[start:end]
-    return Sentence(before + word + after, len(before), digest(_letters(before) + b" " + _letters(word + after)))
+    return Sentence(before + word + after, len(before), digest(_bare(before) + b" " + _bare(word + after)))
 
 
 def digest(data: bytes) -> int:
@@ -53,10 +53,10 @@ def _after(text: str, end: int) -> str:
     return text[end : space if space >= 0 else far] + "…"
 
 
-def _letters(text: str) -> bytes:
-    """Copies differ in their quotes, spaces, bullets and figures."""
+def _bare(text: str) -> bytes:
+    """Letters and digits alone: copies differ in their case, quotes, spaces and bullets."""
     lower = text.lower()
     latin = lower.encode("latin-1", "ignore")
     if 2 * len(latin) < len(lower):
-        return "".join(filter(str.isalpha, lower)).encode()
-    return latin.translate(None, _NOT_LETTERS)
+        return "".join(filter(str.isalnum, lower)).encode()
+    return latin.translate(None, _PUNCTUATION)
