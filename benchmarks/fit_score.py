@@ -13,7 +13,7 @@ import numpy as np
 from scipy.optimize import minimize
 from scipy.special import expit
 
-from benchmarks.labelled import coinages, is_scored, read_labels, sites, webaffix, write_sentences
+from benchmarks.labelled import coinages, is_scored, read_labels, regular_coinages, sites, webaffix, write_sentences
 from filters.cues import Cue
 from filters.score import FEATURES, WEIGHTS_FILE
 from harvester.scan.rating import features_of
@@ -25,8 +25,8 @@ from storage.records import Tally
 Example = tuple[dict[str, float], bool, float]
 """A word's features, whether it is real, and its weight."""
 
-COINAGES_WEIGH = 175
-"""All together, in labelled words. They keep the model from asking for more than one sentence."""
+COINAGES_WEIGH = 100
+"""Each set of lone coinages, in labelled words. They keep the model from asking for more than one sentence."""
 SHRINKAGE = 0.15
 
 
@@ -57,13 +57,16 @@ def weighed_words(tallies: Iterable[Tally]) -> dict[str, dict[str, float]]:
     }
 
 
-def examples_from(data: Path, on_pages: Iterable[Tally], in_sentences: Iterable[Tally]) -> list[Example]:
-    labels, coined = read_labels(data), weighed_words(in_sentences)
-    return [
+def examples_from(data: Path, on_pages: Iterable[Tally], *in_sentences: Iterable[Tally]) -> list[Example]:
+    labels = read_labels(data)
+    examples = [
         (features, word in labels and labels[word].is_real, 1.0)
         for word, features in weighed_words(on_pages).items()
         if is_scored(word, labels)
-    ] + [(features, True, COINAGES_WEIGH / len(coined)) for features in coined.values()]
+    ]
+    for coined in map(weighed_words, in_sentences):
+        examples += [(features, True, COINAGES_WEIGH / len(coined)) for features in coined.values()]
+    return examples
 
 
 async def harvested(sources: Sequence[Path], path: Path) -> list[Tally]:
@@ -75,10 +78,12 @@ async def harvested(sources: Sequence[Path], path: Path) -> list[Tally]:
 
 def main(data: Path) -> None:
     with TemporaryDirectory() as folder:
-        sentences = write_sentences(coinages(data, aside=False), Path(folder, "sentences"))
         on_pages = asyncio.run(harvested(sites(data, aside=False), Path(folder, "pages.db")))
-        in_sentences = asyncio.run(harvested([sentences], Path(folder, "sentences.db")))
-    lines = [f"{name} = {weight}" for name, weight in fit(examples_from(data, on_pages, in_sentences)).items()]
+        in_sentences = []
+        for draw in (coinages, regular_coinages):
+            sentences = write_sentences(draw(data, aside=False), Path(folder, draw.__name__))
+            in_sentences.append(asyncio.run(harvested([sentences], sentences.with_suffix(".db"))))
+    lines = [f"{name} = {weight}" for name, weight in fit(examples_from(data, on_pages, *in_sentences)).items()]
     text = "\n".join(["# In log-odds. Written by `python -m benchmarks.fit_score DATA`.", *lines, ""])
     WEIGHTS_FILE.write_text(text, encoding="utf-8")
     print(text)

@@ -9,8 +9,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
+from filters.frequencies import Frequencies
 from morphology.lexicon import load_lexicon
-from morphology.profile import load_profile
+from morphology.profile import Category, load_profile
 
 ASIDE = ("blog-geotribu", "deb-debian-handbook", "web-evalsets", "web-senat")
 """Folders of pages/ that play no part in fitting."""
@@ -79,6 +80,27 @@ def coinages(data: Path, *, aside: bool) -> list[str]:
         if (deverbal and commonest) if aside else fit:
             nouns.add(noun)
     return random.Random(0).sample(sorted(nouns), 300 if aside else len(nouns))
+
+
+def regular_coinages(data: Path, *, aside: bool) -> list[str]:
+    """What a writer could make up on the spot: a common verb with -age or -ement, a common noun with -isation.
+
+    They are short and their bases are common, so they lie closer to known words than those of a dictionary do.
+    """
+    profile, labels = load_profile("fr"), read_labels(data)
+    lexicon, frequencies = load_lexicon(profile), Frequencies(("fr",), "best")
+    nouns = set()
+    for word, zipf in frequencies.listed():
+        if zipf < 3.7 or len(word) < 5:
+            continue
+        if paradigm := lexicon.paradigm(word, Category.VERB):
+            stems = [form.removesuffix("ant") for form in paradigm.forms(word) if form.endswith("ant")][:1]
+            nouns.update(stem + "age" for stem in stems)
+            nouns.update(stem.removesuffix("e") + "ement" for stem in stems if word.endswith("er"))
+        elif zipf >= 4.5 and lexicon.paradigm(word, Category.NOUN) and not word.endswith(("é", "ie", "s", "x", "u")):
+            nouns.add(word.removesuffix("e") + "isation")
+    new = [noun for noun in sorted(nouns) if noun not in lexicon and noun not in labels and not frequencies.zipf(noun)]
+    return random.Random(0).sample([noun for noun in new if zlib.crc32(noun.encode()) % 2 == aside], 300)
 
 
 def write_sentences(words: Iterable[str], folder: Path) -> Path:

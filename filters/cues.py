@@ -24,10 +24,11 @@ def words_before(text: str, hit: Hit) -> tuple[str, str]:
 
 
 def cues_of(text: str, hit: Hit, before: tuple[str, str], language: Language) -> list[str]:
+    opens_line = text[hit.start - 1 : hit.start] in ("", "\n")
     signs = {
         Cue.CAPITAL: text[hit.start].isupper(),
         Cue.DETERMINER: _opens_noun_phrase(*before, language),
-        Cue.LABEL: hit.markup and not before[1],
+        Cue.LABEL: not before[1] and (hit.markup or (opens_line and text[hit.start].islower())),
     }
     return [cue.value for cue, present in signs.items() if present]
 

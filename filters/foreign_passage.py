@@ -8,6 +8,10 @@ CLOSE = 4
 
 
 def among_foreign_words(window: Window, lang: str, language: Language) -> bool:
+    return _leans_foreign(window, lang, language) and not _is_in_own_phrase(window, language)
+
+
+def _leans_foreign(window: Window, lang: str, language: Language) -> bool:
     foreign = language.foreign_stop_words & window.words
     if not foreign:
         return _is_declared_foreign(window, lang, language)
@@ -16,6 +20,14 @@ def among_foreign_words(window: Window, lang: str, language: Language) -> bool:
     if abs(lead) >= 2:
         return lead > 0
     return len(foreign) > len(language.telling_stop_words & window.words)
+
+
+def _is_in_own_phrase(window: Window, language: Language) -> bool:
+    """A title or a cell may be all that a page has translated: a known word, a determiner, then this one."""
+    phrase = [word.lower() for word in window.before[-2:]]
+    if len(phrase) < 2 or phrase[1] not in language.determiners or phrase[0] in language.foreign_stop_words:
+        return False
+    return len(phrase[0]) > 3 and phrase[0] in language.lexicon and not language.is_foreign(phrase[0])
 
 
 def _is_declared_foreign(window: Window, lang: str, language: Language) -> bool:

@@ -3,7 +3,8 @@
 from filters.language import Language
 
 
-def foreignness(word: str, language: Language) -> dict[str, float]:
+def foreignness(word: str, language: Language) -> tuple[str, dict[str, float]]:
     """A word that both languages own, such as a learned term, is about as frequent in each."""
     abroad, here = language.foreign_zipf(word), language.own.zipf(word)
-    return {"used-abroad": abroad / 3, "commoner-abroad": min(max(abroad - max(here, 1.0), 0.0), 1.5)}
+    lead = min(max(abroad - max(here, 1.0), 0.0), 1.5)
+    return "a foreign word" if lead >= 0.5 else "", {"used-abroad": abroad / 3, "commoner-abroad": lead}

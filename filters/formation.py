@@ -2,11 +2,16 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from os.path import commonprefix
 
 from filters.language import CURRENT, Language
+from filters.spelling import is_vowel
 from morphology.prediction import Base
+from morphology.profile import Category
 
 SHORTEST_STEM = 3
+COMMON = 4.0
+"""The Zipf frequency from which a word is on everybody's lips."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -15,17 +20,17 @@ class Formation:
     """The name of its feature in the score."""
     parts: str
     strength: float = 1.0
+    base_zipf: float = 0.0
 
 
 def formations(word: str, suffix: str, bases: Sequence[Base], language: Language) -> list[Formation]:
+    """The most telling first."""
     derived = _on_known_base(word, suffix, bases, language)
-    found = (
-        derived or _on_new_base(word, suffix, bases, language),
-        _prefixed(word, language) or _learned_compound(word, language),
-        _verbalised(word, language),
-        None if derived else _on_stem(word, language),
-    )
-    return [formation for formation in found if formation]
+    prefixed = _prefixed(word, language) or _learned_compound(word, language)
+    found = [derived, prefixed]
+    if not derived and not prefixed:
+        found += [_on_new_base(word, suffix, bases, language), _on_stem(word, language)]
+    return [formation for formation in (*found, _verbalised(word, language)) if formation]
 
 
 def unprefixed(word: str, language: Language) -> Iterator[tuple[str, str]]:
@@ -36,39 +41,58 @@ def unprefixed(word: str, language: Language) -> Iterator[tuple[str, str]]:
 
 
 def _on_known_base(word: str, suffix: str, bases: Sequence[Base], language: Language) -> Formation | None:
-    base = next((base for base in bases if base.known), None)
-    if base is None:
-        return None
-    productive = next(filter(word.endswith, language.profile.productive_suffixes), None)
-    suffix = max(suffix, productive or "", key=len)
-    if not _shares_stem(word.removesuffix(suffix), base):
-        return None
-    return Formation("known-base" if productive else "rare-suffix", f"{base.lemma} + -{suffix}", min(2 * base.score, 1))
+    productive = next(filter(word.endswith, language.productive_suffixes), "")
+    suffix = max(suffix, productive, key=len)
+    stem = word.removesuffix(suffix)
+    for base in bases:
+        zipf = language.own.zipf(base.lemma)
+        if base.known and len(stem) + (zipf >= COMMON) >= SHORTEST_STEM and _is_stem_of(base, stem, suffix, language):
+            kind = "known-base" if productive else "rare-suffix"
+            return Formation(kind, f"{base.lemma} + -{suffix}", min(2 * base.score, 1), zipf)
+    return None
 
 
-def _shares_stem(stem: str, base: Base) -> bool:
-    """New words are built on a stem that the base has today, where old ones may keep a Latin one."""
-    return len(stem) >= SHORTEST_STEM and any(form.startswith(stem) for form in (base.lemma, *base.forms))
+def _is_stem_of(base: Base, stem: str, suffix: str, language: Language) -> bool:
+    """New words are built on a whole stem that the base has today, where old ones may keep a Latin one."""
+    forms = (base.lemma, *base.forms)
+    if language.profile.base_category is not Category.VERB:
+        return len(commonprefix([stem, base.lemma])) >= len(base.lemma) - 3  # noqa: RUF071
+    # A vowel before the suffix must be one that the verb keeps there too: *rangeage*, as in *rangeant*.
+    start = stem + suffix[0] if is_vowel(stem[-1]) and is_vowel(suffix[0]) else stem
+    return len(stem) >= len(commonprefix(forms)) - (len(forms) == 1) and any(  # noqa: RUF071
+        form.startswith(start) for form in forms
+    )
 
 
 def _on_new_base(word: str, suffix: str, bases: Sequence[Base], language: Language) -> Formation | None:
     """The lexicon lacks the base, but it is a prefix and a known one, or people write it."""
-    for base in bases[:1]:
-        if not word.endswith(language.profile.productive_suffixes) or len(word) - len(suffix) < SHORTEST_STEM:
-            break
-        for prefix, rest in unprefixed(base.lemma, language):
-            if language.profile.base_category in language.categories(rest):
-                return Formation("new-base", f"{prefix}- + {rest} + -{suffix}")
-        if language.own.zipf(base.lemma) > language.foreign_zipf(base.lemma):
-            return Formation("new-base", f"{base.lemma} + -{suffix}")
+    suffix = max(suffix, productive := next(filter(word.endswith, language.productive_suffixes), ""), key=len)
+    stem = word.removesuffix(suffix)
+    if not (productive and bases and len(stem) >= SHORTEST_STEM and _is_stem_of(bases[0], stem, suffix, language)):
+        return None
+    lemma = bases[0].lemma
+    for prefix, rest in unprefixed(lemma, language):
+        if language.profile.base_category in language.categories(rest):
+            return Formation("new-base", f"{prefix}- + {rest} + -{suffix}")
+    if language.own.zipf(lemma) > language.foreign_zipf(lemma):
+        return Formation("new-base", f"{lemma} + -{suffix}")
     return None
 
 
 def _prefixed(word: str, language: Language) -> Formation | None:
     for prefix, rest in unprefixed(word, language):
-        if len(rest) > 4 and language.may_be(rest, language.profile.word_category):
-            return Formation("prefixed", f"{prefix}- + {rest}")
+        if len(rest) > 4 and _is_head(rest, language):
+            # Two letters and a word that nobody uses come together by chance.
+            by_chance = prefix not in language.profile.prefixes and len(prefix) < 3 and not language.own.zipf(rest)
+            return Formation("prefixed", f"{prefix}- + {rest}", 0.5 if by_chance else 1.0)
+    for prefix, rest in unprefixed(word, language):
+        if len(rest) > 8 and (inner := _prefixed(rest, language)):
+            return Formation("prefixed", f"{prefix}- + {inner.parts}", 0.8 * inner.strength)
     return None
+
+
+def _is_head(word: str, language: Language) -> bool:
+    return language.may_be(word, language.profile.word_category)
 
 
 def _learned_compound(word: str, language: Language) -> Formation | None:
@@ -76,7 +100,7 @@ def _learned_compound(word: str, language: Language) -> Formation | None:
     for cut in range(4, len(word) - 6):
         head, rest = word[:cut], word[cut:]
         linked = head[-1] == language.profile.linking_vowel and not language.is_foreign(rest)
-        if linked and language.own.zipf(rest) >= CURRENT and language.may_be(rest, language.profile.word_category):
+        if linked and (len(rest) > 8 or language.own.zipf(rest) >= CURRENT) and _is_head(rest, language):
             return Formation("prefixed", f"{head}- + {rest}", 0.6)
     return None
 
@@ -95,14 +119,17 @@ def _on_stem(word: str, language: Language) -> Formation | None:
     suffix = next(filter(word.endswith, profile.verbalising_suffixes + profile.stem_suffixes), None)
     if suffix is None:
         return None
-    for whole in (word, *(rest for _, rest in unprefixed(word, language))):
+    for prefix, whole in (("", word), *unprefixed(word, language)):
         stem = whole.removesuffix(suffix)
         if len(stem) < SHORTEST_STEM or stem == whole:
             continue
         undoubled = stem[:-1] if stem[-1] == stem[-2] else stem
-        for source in (stem, undoubled, *(stem + ending for ending in profile.stem_endings)):
-            # Most runs of three letters are listed as something.
-            needed = CURRENT if len(source) > SHORTEST_STEM else CURRENT + 1.5
-            if source in language.lexicon or max(language.own.zipf(source), language.lender.zipf(source)) >= needed:
-                return Formation("stem", f"{source} + -{suffix}")
+        sources = (stem, undoubled, *(stem + ending for ending in profile.stem_endings))
+        zipf, source = max((language.home_or_lent_zipf(source) - (source != stem), source) for source in sources)
+        zipf += source != stem
+        # Most runs of three letters are listed as something.
+        if zipf < CURRENT + 1.5 * (len(stem) == SHORTEST_STEM):
+            zipf, source = 0.0, next((one for one in sources if len(one) > 4 and one in language.lexicon), "")
+        if source:
+            return Formation("stem", f"{prefix and prefix + '- + '}{source} + -{suffix}", base_zipf=zipf)
     return None

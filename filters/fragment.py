@@ -6,7 +6,7 @@ from filters.formation import SHORTEST_STEM
 from filters.hit import Hit
 from filters.language import Language
 
-DAMAGE_BEFORE = re.compile(r"(?:\ufffd|[ÃÂÅ][^\x00-\x7f]|%[0-9A-Fa-f]{1,2}|&#?\w+;|[^\W\d_][?*\]´`¨^])\Z")
+DAMAGE_BEFORE = re.compile(r"(?:\ufffd|[ÃÂÅ][^\x00-\x7f]|%[0-9A-Fa-f]{1,2}|&#?\w+;|[^\W\d_][?*\]´`¨^]|\\['`^\"])\Z")
 DAMAGE_AFTER = re.compile(r"\ufffd|[?*\[][a-z]")
 
 

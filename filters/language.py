@@ -22,8 +22,11 @@ class Language:
         self.kindred_stop_words = frozenset(profile.kindred_stop_words) - self.stop_words
         self.determiners = frozenset(profile.determiners)
         self.verb_markers = frozenset(profile.verb_markers)
+        self.grammatical_words = self.stop_words | self.determiners | self.verb_markers
+        self.productive_suffixes = profile.productive_suffixes or profile.suffixes
         self.prefixes = frozenset(profile.prefixes + profile.combining_forms)
         self.accented = {letter: group for group in profile.accents for letter in group}
+        self._endings = tuple(suffix + number for suffix in profile.suffixes for number in ("", profile.plural))
         self.own = Frequencies((profile.language,), "best")
         self.lender = Frequencies(profile.foreign_languages[:1], "best")
         self.others = Frequencies(profile.foreign_languages[1:], "small")
@@ -45,12 +48,18 @@ class Language:
         categories = self.categories(word) - {Category.OTHER}
         return category in categories if categories else self.knows(word) and word not in self.stop_words
 
+    def has_suffix(self, form: str) -> bool:
+        return form.endswith(self._endings)
+
+    def home_or_lent_zipf(self, word: str) -> float:
+        return max(self.own.zipf(word), self.lender.zipf(word))
+
     def foreign_zipf(self, word: str) -> float:
         return max(self.lender.zipf(word), self.others.zipf(word))
 
     def _is_strange(self, word: str) -> bool:
         """Neither current nor borrowed. Words with a wanted suffix are spared: a text may be full of coinages."""
-        if not (word.islower() and word.isalpha()) or word in self.lexicon or self.profile.lemma_of(word):
+        if not (word.islower() and word.isalpha()) or word in self.lexicon or self.has_suffix(word):
             return False
         return self.own.zipf(word) < CURRENT and self.lender.zipf(word) < CURRENT
 

@@ -11,12 +11,12 @@ from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
 from filters.frequencies import Frequencies, mapped
-from filters.spelling import shortenings, skeleton, sounded
+from filters.spelling import shortenings, skeleton, sounded, unaccented
 from morphology.cache import cached
 from morphology.lexicon import Lexicon
 from morphology.profile import Profile
 
-FORMAT = 4
+FORMAT = 5
 LONG = 9
 LONGEST_ENDING = 8
 # The first character of a key says which table it belongs to.
@@ -38,7 +38,7 @@ class Neighbours:
     def near(self, word: str) -> list[str]:
         """Those that sound the same or are one slip away, or two if it is long; accents and doubled letters apart."""
         bare = skeleton(word)
-        keys = [SOUND + sounded(bare, self._sounds), *(SPELLING + short for short in shortenings(bare))]
+        keys = [SOUND + sounded(word, self._sounds), *(SPELLING + short for short in shortenings(bare))]
         near = {found.decode() for key in keys for found in self._trie.get(key, ())}
         if len(word) >= LONG:
             words, skeletons = self._outlined(_outline(bare))
@@ -55,9 +55,9 @@ class Neighbours:
         return sum(LETTERS + run not in self._trie for run in _runs(word))
 
     def ending_with(self, word: str) -> str:
-        """A known word of which this one is the end, if there is one."""
-        key: str = next(self._trie.iterkeys(TAIL + word[::-1]), TAIL)
-        return key[:0:-1]
+        """A known word of which this one is the end, accents apart, if there is one."""
+        ends = self._trie.iteritems(TAIL + unaccented(word)[::-1])
+        return next((str(whole.decode()) for key, whole in ends if len(key) > len(word) + 1), "")
 
     def odds_against_category(self, word: str) -> float:
         """The log-odds that known words with its longest telling ending are of another category than the one wanted."""
@@ -81,11 +81,11 @@ def _rows(profile: Profile, lexicon: Lexicon, frequencies: Frequencies) -> Itera
     }
     for word in suffixed | {word for word in listed if word.endswith(profile.suffixes) or word in lexicon}:
         bare = skeleton(word)
-        yield SOUND + sounded(bare, profile.sounds), word
+        yield SOUND + sounded(word, profile.sounds), word
         if frequencies.zipf(word) >= 2:
             yield OUTLINE + _outline(bare), f"{word} {bare}"
         yield from ((SPELLING + short, word) for short in shortenings(bare) if short.endswith(endings))
-    yield from ((TAIL + word[::-1], "") for word in suffixed)
+    yield from ((TAIL + unaccented(word)[::-1], word) for word in suffixed)
     yield from ((LETTERS + run, "") for run in {run for word in suffixed for run in _runs(word)})
     yield from _ending_odds(suffixed, profile, lexicon)
 

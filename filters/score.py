@@ -6,9 +6,7 @@ from dataclasses import dataclass
 from math import exp, log
 from pathlib import Path
 
-from filters.cues import Cue
 from filters.reason import Reason
-from morphology.profile import Category
 
 WEIGHTS_FILE = Path(__file__).with_name("weights.toml")
 WEIGHTS: Mapping[str, float] = tomllib.loads(WEIGHTS_FILE.read_text(encoding="utf-8"))
@@ -29,45 +27,30 @@ FEATURES = {
     "prefixed": Feature("a prefix and a known word"),
     "verbalised": Feature("a suffix that goes on any noun or adjective"),
     "stem": Feature("a known or borrowed stem"),
+    "common-base": Feature("that base or stem is a common word"),
     "productive": Feature("a suffix that makes many new words"),
     "in-use": Feature("in the language's frequency list"),
     "base-on-page": Feature("a form of its base is on the same page"),
+    "repeated": Feature("used in several sentences"),
     "noun-after-all": Feature("shaped like an adverb, but after a determiner"),
     "slip": Feature("a likely slip from a commoner word", Reason.TYPO),
     "slip-alone": Feature("a slip, and no regular formation to rival it", Reason.TYPO),
-    "same-sound": Feature("a regular formation, but it sounds like a commoner word", Reason.TYPO),
-    "near-miss": Feature("a regular formation, but a slip away from a commoner word", Reason.TYPO),
+    "same-sound": Feature("a slip that cannot be heard", Reason.TYPO),
     "misspelt-base": Feature("its base looks like a misspelt known one", Reason.TYPO),
     "odd-letters": Feature("runs of letters that known words lack", Reason.TYPO),
     "source-on-page": Feature("that commoner word is on the same page", Reason.TYPO),
     "truncated": Feature("the end of a known word", Reason.TYPO),
     "glued": Feature("two words run together", Reason.GLUED_WORDS),
-    "label": Feature("opens a link, a cell or a title, as user names and tags do", Reason.GLUED_WORDS),
+    "label": Feature("opens a line, a link or a cell, as user names and tags do", Reason.GLUED_WORDS),
+    "name-or-code": Feature("also met with capitals or in code", Reason.GLUED_WORDS),
     "used-abroad": Feature("a word of another language", Reason.FOREIGN_WORD),
     "commoner-abroad": Feature("commoner in that language", Reason.FOREIGN_WORD),
+    "met-abroad": Feature("also met in foreign passages", Reason.FOREIGN_WORD),
     "adverb": Feature("an adjective and the suffix of adverbs", Reason.WRONG_CATEGORY),
     "other-ending": Feature("ends like words of another category", Reason.WRONG_CATEGORY),
-    "other-category": Feature("made from a word of another category", Reason.WRONG_CATEGORY),
+    "adverb-place": Feature("the suffix of adverbs, and no determiner", Reason.WRONG_CATEGORY),
     "misplaced": Feature("a determiner is missing, or has no place there", Reason.WRONG_CATEGORY),
 }
-
-
-def usage_features(
-    shape: Mapping[str, float], cues: Mapping[str, int], occurrences: int, category: Category | None
-) -> dict[str, float]:
-    """From the cues of a word's kept occurrences. `category` is None for a language without listed determiners."""
-
-    def share(cue: Cue) -> float:
-        return cues.get(cue, 0) / occurrences
-
-    features = {cue.value: share(cue) for cue in (Cue.SOURCE_ON_PAGE, Cue.LABEL)}
-    if category is Category.NOUN:
-        features["misplaced"] = max(1 - 3 * share(Cue.DETERMINER), 0.0)
-        unlike_a_noun = sum(shape.get(name, 0.0) for name in ("adverb", "other-ending", "other-category"))
-        features["noun-after-all"] = min(unlike_a_noun, 2.0) * share(Cue.DETERMINER)
-    elif category is Category.ADVERB:
-        features["misplaced"] = share(Cue.DETERMINER)
-    return features
 
 
 def weigh(features: Mapping[str, float], active: frozenset[Reason]) -> dict[str, float]:

@@ -18,11 +18,16 @@ def skeleton(word: str) -> str:
     return _DOUBLED.sub("", unaccented(word))
 
 
-def sounded(bare: str, sounds: Iterable[tuple[str, str]]) -> str:
+def sounded(word: str, sounds: Iterable[tuple[str, str]]) -> str:
     """A skeleton with one spelling for each sound."""
     for spelling, sound in sounds:
-        bare = bare.replace(spelling, sound)
-    return bare
+        if spelling in word:
+            word = word.replace(spelling, sound)
+    return skeleton(word)
+
+
+def is_vowel(letter: str) -> bool:
+    return unaccented(letter)[0] in "aeiou"
 
 
 def shortenings(word: str) -> set[str]:

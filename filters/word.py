@@ -4,20 +4,27 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
+from filters.compound import is_compound
 from filters.foreign_word import foreignness
-from filters.formation import SHORTEST_STEM, Formation, formations, unprefixed
+from filters.formation import SHORTEST_STEM, Formation, formations
 from filters.fragment import stump_of
 from filters.glued_words import glued_parts
 from filters.language import Language
 from filters.misspelling import corrected_base, simple_correction
 from filters.reason import Reason
 from filters.spelling import unaccented
-from filters.typo import BY_EAR, NEGLIGIBLE, Slip, likeliest_slip
+from filters.typo import NEGLIGIBLE, Slip, likeliest_slip
 from filters.variant import usual_spelling
 from filters.wrong_category import adjective_behind, is_of_other_category
 from morphology.prediction import Base
 
-EXPLAINED = {"known-base", "rare-suffix", "new-base", "stem"}
+REGULARITY = {"known-base": 1.0, "rare-suffix": 1.0, "prefixed": 1.0, "new-base": 0.5, "stem": 0.5, "verbalised": 0.2}
+"""How far each kind of formation rules out that a word is a slip or two words run together."""
+HYPHENATED = 0.6
+"""The strength of a prefix with a hyphen: such words are sound, but less settled than those written in one."""
+
+Reading = tuple[str, dict[str, float]]
+"""One way to explain a word, for people to read, and its features."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,7 +40,7 @@ class WordFilters:
     def __init__(self, language: Language, active: frozenset[Reason]) -> None:
         self._language = language
         self._active = active
-        self._near = lru_cache(maxsize=1000)(language.neighbours.near)
+        self._near = lru_cache(maxsize=2000)(language.neighbours.near)
         self.slip = lru_cache(maxsize=20_000)(self._slip)
 
     def assess(self, word: str, suffix: str, bases: Sequence[Base]) -> Assessment:
@@ -42,91 +49,97 @@ class WordFilters:
             return Assessment(Reason.VARIANT.value, f"a spelling of {usual}")
         if Reason.ESTABLISHED in active and language.is_established(word):
             return Assessment(Reason.ESTABLISHED.value, "in common use, though the lexicon lacks it")
-        if Reason.FRAGMENT in active and (whole := stump_of(word, suffix, language)):
-            return Assessment(Reason.FRAGMENT.value, f"the end of a word such as {whole}")
         if "-" in word:
             return self._assess_hyphenated(word, suffix, bases)
         formed = formations(word, suffix, bases, language)
-        if Reason.MISSPELLING in active and (meant := simple_correction(word, self._near(word), language)):
-            # Ravisement may come from raviser, not from ravissement: the typo filter weighs such cases.
-            disputed = any(
-                one.kind in ("known-base", "new-base", "prefixed") and one.strength > 0.7 for one in formed
-            ) and unaccented(meant) != unaccented(word)
-            if not (disputed and Reason.TYPO in active):
-                return Assessment(Reason.MISSPELLING.value, f"a misspelling of {meant}")
-        measured = self._measure(word, formed)
-        if meant := corrected_base(bases, language):
-            return Assessment(
-                "", f"{measured.detail}; or a misspelling, from {meant}", {**measured.features, "misspelt-base": 1.0}
-            )
-        return measured
+        if Reason.FRAGMENT in active and not formed and (whole := stump_of(word, suffix, language)):
+            return Assessment(Reason.FRAGMENT.value, f"the end of a word such as {whole}")
+        meant = simple_correction(word, self._near(word), language) if Reason.MISSPELLING in active else None
+        if meant and not (Reason.TYPO in active and _is_disputed(word, meant, formed)):
+            return Assessment(Reason.MISSPELLING.value, f"a misspelling of {meant}")
+        return self._measure(word, formed, bases)
 
     def _assess_hyphenated(self, word: str, suffix: str, bases: Sequence[Base]) -> Assessment:
         """The last part carries the suffix, so the word is as good as that part."""
         language = self._language
         head, _, tail = word.rpartition("-")
-        prefixed = all(
-            part in language.prefixes or part[-1:] == language.profile.linking_vowel for part in head.split("-")
-        )
-        derived = any(base.known and "-" in base.lemma for base in bases[:1])
-        if Reason.COMPOUND in self._active and not prefixed and not derived and ("-" in head or language.knows(tail)):
+        if Reason.COMPOUND in self._active and is_compound(word, bases, language):
             return Assessment(Reason.COMPOUND.value, f"{head} is no prefix")
-        if is_of_other_category(tail, language):
-            return Assessment("", f"{tail} is no {language.profile.word_category}", {"other-category": 1.0})
-        if language.knows(tail):
-            return Assessment("", f"{head}- + {tail}", {"prefixed": 1.0})
         lemmas = [(base, base.lemma.rpartition("-")[2]) for base in bases]
-        return self.assess(
-            tail, suffix, [replace(base, lemma=own, known=own in language.lexicon) for base, own in lemmas]
-        )
+        bases = [replace(base, lemma=own, known=own in language.lexicon, forms=_tails(base)) for base, own in lemmas]
+        if not language.knows(tail):
+            alone = self.assess(tail, suffix, bases)
+            return replace(alone, detail=f"{head}- + {tail}" + (alone.detail and f" ({alone.detail})"))
+        derived = any(one.kind == "known-base" for one in formations(tail, suffix, bases, language))
+        if is_of_other_category(tail, language) and not derived:
+            category = language.profile.word_category
+            return Assessment("", f"{tail} is no {category}", {"other-ending": 2.5})
+        return Assessment("", f"{head}- + {tail}", {"prefixed": HYPHENATED, "productive": float(derived)})
 
     def _slip(self, word: str) -> Slip | None:
         return likeliest_slip(word, self._near(word), self._language)
 
-    def _measure(self, word: str, formed: Sequence[Formation]) -> Assessment:
-        features = {formation.kind: formation.strength for formation in formed}
-        regular = max(features.get(kind, 0.0) for kind in ("known-base", "rare-suffix", "prefixed"))
-        features |= foreignness(word, self._language)
-        features["in-use"] = self._language.own.zipf(word) / 3
-        features["productive"] = float(word[SHORTEST_STEM:].endswith(self._language.profile.productive_suffixes))
-        features["odd-letters"] = (
-            0 if regular == 1 or features.keys() & EXPLAINED else min(self._language.neighbours.odd_runs(word), 3) / 3
+    def _measure(self, word: str, formed: Sequence[Formation], bases: Sequence[Base]) -> Assessment:
+        language = self._language
+        regular = max((REGULARITY[one.kind] * one.strength for one in formed), default=0.0)
+        readings = (
+            self._as_formed(word, formed),
+            self._as_slip(word, regular),
+            _as_misspelt(corrected_base(bases, language)),
+            self._as_pieces(word, regular),
+            foreignness(word, language),
+            self._as_other_category(word, regular),
         )
-        notes = [formation.parts for formation in formed[:1]]
-        for note, measured in (self._as_slip(word, regular), self._as_pieces(word, regular), self._as_adverb(word)):
-            features |= measured
-            notes += [note] if note else []
-        return Assessment("", "; or ".join(notes), {name: round(value, 2) for name, value in features.items() if value})
+        features = {name: round(value, 2) for _, measured in readings for name, value in measured.items() if value}
+        return Assessment("", "; or ".join(note for note, _ in readings if note), features)
 
-    def _as_slip(self, word: str, regular: float) -> tuple[str, dict[str, float]]:
-        slip = self.slip(word)
+    def _as_formed(self, word: str, formed: Sequence[Formation]) -> Reading:
+        language = self._language
+        features = {formation.kind: formation.strength for formation in formed}
+        features["productive"] = float(word[SHORTEST_STEM - 1 :].endswith(language.productive_suffixes))
+        features["common-base"] = max((min(max(one.base_zipf - 2.5, 0), 2) / 2 for one in formed), default=0.0)
+        if features.keys().isdisjoint(REGULARITY.keys() - {"verbalised"}):
+            features["odd-letters"] = min(language.neighbours.odd_runs(word), 3) / 3
+        return formed[0].parts if formed else "", features
+
+    def _as_slip(self, word: str, regular: float) -> Reading:
+        slip, zipf = self.slip(word), self._language.own.zipf(word)
         if slip is None:
-            return "", {}
+            return "", {"in-use": zipf / 3}
         expected = min(slip.zipf - NEGLIGIBLE, 5) / 3
-        rival = "same-sound" if slip.kind in BY_EAR else "near-miss"
-        features = {
-            "slip": (1 - regular) * expected,
-            "slip-alone": (1 - regular) * min(expected * 2, 1),
-            rival: regular * expected,
+        return f"a slip from {slip.source} ({slip.kind.name})", {
+            "slip": expected,
+            "same-sound": expected * slip.kind.by_ear,
+            "slip-alone": (1 - regular) * min(3 * expected, 1),
+            # A common word's typos are listed too, so only the uses that they leave unexplained count.
+            "in-use": max(zipf - max(slip.zipf + 1, 0), 0) / 3,
         }
-        features["in-use"] = max(self._language.own.zipf(word) - max(slip.zipf + 1, 0), 0) / 3
-        return f"a slip from {slip.source} ({slip.kind})", features
 
-    def _as_pieces(self, word: str, regular: float) -> tuple[str, dict[str, float]]:
+    def _as_pieces(self, word: str, regular: float) -> Reading:
         if regular < 1 and (parts := glued_parts(word, self._language)):
             return f"{' and '.join(parts)} run together", {"glued": 1 - regular}
         if regular < 1 and (whole := self._language.neighbours.ending_with(word)):
             return f"the end of {whole}", {"truncated": 1 - regular}
         return "", {}
 
-    def _as_adverb(self, word: str) -> tuple[str, dict[str, float]]:
+    def _as_other_category(self, word: str, regular: float) -> Reading:
         language = self._language
-        features = {"other-ending": max(language.neighbours.odds_against_category(word), 0.0) / 3}
+        odds = max(language.neighbours.odds_against_category(word), 0.0)
+        features = {"other-ending": odds / 3 * (1 - regular / 2)}
         if adjective := adjective_behind(word, language):
             return f"an adverb from {adjective}", features | {"adverb": 1.0}
-        slip = self.slip(word)
-        sources = [
-            *(rest for _, rest in unprefixed(word, language)),
-            *([slip.source] if slip and slip.zipf > -1 else []),
-        ]
-        return "", features | {"other-category": float(any(is_of_other_category(one, language) for one in sources))}
+        return "", features
+
+
+def _is_disputed(word: str, meant: str, formed: Sequence[Formation]) -> bool:
+    """*Ravisement* may come from *raviser*, not from *ravissement*: the typo filter weighs such cases."""
+    regular = any(one.kind in ("known-base", "new-base", "prefixed") and one.strength > 0.7 for one in formed)
+    return regular and unaccented(meant) != unaccented(word)
+
+
+def _as_misspelt(base: str | None) -> Reading:
+    return (f"a misspelling, from {base}", {"misspelt-base": 1.0}) if base else ("", {})
+
+
+def _tails(base: Base) -> tuple[str, ...]:
+    return tuple(form.rpartition("-")[2] for form in base.forms)

@@ -13,7 +13,7 @@ def adjective_behind(word: str, language: Language) -> str | None:
     stem = word.removesuffix(profile.adverb_suffix)
     if stem == word:
         return None
-    for whole in (stem, *(rest for _, rest in unprefixed(stem, language))):
+    for whole in (stem, *(rest for _, rest in unprefixed(stem, language) if len(rest) > 5)):
         if Category.ADJECTIVE in language.categories(whole):
             return whole
     return None

@@ -5,8 +5,9 @@ from functools import cache
 from filters.cues import Cue
 from filters.pair_score import pair_log_odds
 from filters.reason import Reason
-from filters.score import main_doubt, probability, spread_bonus, usage_features, weigh
+from filters.score import main_doubt, probability, spread_bonus, weigh
 from filters.selection import select
+from filters.usage import Usage, usage_features
 from harvester.scan.setup import ScanSetup
 from morphology.profile import Profile
 from storage.records import Rating, Tally, Verdict
@@ -34,8 +35,7 @@ def rate(tally: Tally, setup: ScanSetup) -> Rating:
 
 
 def features_of(tally: Tally, verdict: Verdict, profile: Profile) -> dict[str, float]:
-    category = profile.word_category if profile.determiners else None
-    usage = usage_features(verdict.features, tally.cues, tally.occurrences, category)
+    usage = usage_features(tally.word, verdict.features, Usage(tally.occurrences, tally.cues, tally.rejected), profile)
     likelihood = dict(verdict.bases)
     confirmed = max((likelihood.get(pair.base, 0.0) for pair in tally.pairs), default=0.0)
     return {**verdict.features, **usage, "base-on-page": min(2 * confirmed, 1.0)}
