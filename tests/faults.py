@@ -14,3 +14,19 @@ def misbehave(scanner, item):
     if fault == "hang":
         time.sleep(60)
     return fault
+
+
+class _Poisoned:
+    def __init__(self, scanner):
+        self.scanner = scanner
+
+    def read(self, page):
+        if b"poison" in page.body:
+            os._exit(1)
+        return self.scanner.read(page)
+
+
+def scan_poisoned_parts(scanner, *arguments):
+    from harvester.archives.parts import scan_parts
+
+    return scan_parts(_Poisoned(scanner), *arguments)

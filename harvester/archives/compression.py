@@ -36,7 +36,7 @@ def decompressed(raw: BinaryIO) -> BinaryIO:
     elif head.startswith(b"BZh"):
         opened = bz2.BZ2File(raw)
     elif head.startswith(b"\xfd7zXZ"):
-        opened = lzma.LZMAFile(raw)
+        opened = lzma.LZMAFile(raw)  # noqa: SIM115
     elif head.startswith(b"\x28\xb5\x2f\xfd") or head[1:4] == b"\x2a\x4d\x18":
         opened = zstd.ZstdFile(raw, options=_ZSTD_LONG_WINDOW)  # type: ignore[arg-type]
     else:

@@ -2,7 +2,7 @@
 
 import asyncio
 import io
-from collections.abc import AsyncGenerator, Iterator
+from collections.abc import AsyncGenerator, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO
@@ -17,8 +17,10 @@ _REMEMBERED = 4 << 20
 """Bytes kept behind the position, so that a look back needs no second request."""
 
 
-def open_file(path: str) -> BinaryIO:
-    return Path(path).open("rb")
+@contextmanager
+def open_file(path: str, span: Sequence[int] | None = None) -> Iterator[BinaryIO]:
+    with Path(path).open("rb") as file:
+        yield io.BufferedReader(_Slice(file, *span), 1 << 16) if span else file
 
 
 @contextmanager
@@ -36,15 +38,8 @@ def open_url(url: str, settings: "HarvestSettings", trusted: frozenset[str]) -> 
         loop.close()
 
 
-class _Remote(io.RawIOBase):
-    """A download as a seekable file. The loop runs only while a read waits, so TCP gives back-pressure."""
-
-    def __init__(self, loop: asyncio.AbstractEventLoop, fetcher: "Fetcher", url: str) -> None:
-        self._loop, self._fetcher, self._url = loop, fetcher, url
-        self._chunks: AsyncGenerator[bytes, None] | None = None
-        self._window = bytearray()
-        self._start = self._position = 0
-        self._failure: TaskError | None = None
+class _Positioned(io.RawIOBase):
+    _position = 0
 
     def readable(self) -> bool:
         return True
@@ -55,6 +50,30 @@ class _Remote(io.RawIOBase):
     def seek(self, offset: int, whence: int = io.SEEK_SET) -> int:
         self._position = offset + (self._position if whence == io.SEEK_CUR else 0)
         return self._position
+
+
+class _Slice(_Positioned):
+    """A stretch of a file, as if it were the whole."""
+
+    def __init__(self, file: io.BufferedReader, start: int, end: int) -> None:
+        self._file, self._start, self._size = file, start, end - start
+
+    def readinto(self, buffer: Any) -> int:
+        self._file.seek(self._start + self._position)
+        count = self._file.readinto(memoryview(buffer)[: max(self._size - self._position, 0)])
+        self._position += count
+        return count
+
+
+class _Remote(_Positioned):
+    """A download as a seekable file. The loop runs only while a read waits, so TCP gives back-pressure."""
+
+    def __init__(self, loop: asyncio.AbstractEventLoop, fetcher: "Fetcher", url: str) -> None:
+        self._loop, self._fetcher, self._url = loop, fetcher, url
+        self._chunks: AsyncGenerator[bytes, None] | None = None
+        self._window = bytearray()
+        self._start = 0
+        self._failure: TaskError | None = None
 
     def readinto(self, buffer: Any) -> int:
         if self._position < self._start:

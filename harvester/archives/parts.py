@@ -35,23 +35,23 @@ class Part:
 def scan_parts(
     scanner: "Scanner", archive: Archive, opener: Opener, start: int, careful_until: int
 ) -> Generator[Part, None, None]:
-    """Records before `careful_until` are each announced, and given in a part of their own."""
+    """Pages before the record `careful_until` are each announced, and given in a part of their own."""
     part, deadline = Part(start), time.monotonic() + HEARTBEAT
     try:
         with opener() as raw:
             for number, entry in enumerate(entries_of(raw, archive)):
+                suspect = False
                 if number >= start:
                     found = entry()
-                    if number < careful_until and isinstance(found, Page):
+                    if isinstance(found, Page) and (suspect := number < careful_until):
                         part.next_url = found.url
                         yield part
                         part = Part(number)
                     _add(part, found, scanner)
                     part.cursor = number + 1
-                if len(part.readings) >= PAGES_A_PART or number < careful_until or time.monotonic() > deadline:
-                    if number >= start or time.monotonic() > deadline:
-                        yield part
-                        part, deadline = Part(part.cursor), time.monotonic() + HEARTBEAT
+                if suspect or len(part.readings) >= PAGES_A_PART or time.monotonic() > deadline:
+                    yield part
+                    part, deadline = Part(part.cursor), time.monotonic() + HEARTBEAT
     except DAMAGE as error:
         raise TaskError("unreadable", getattr(error, "strerror", None) or str(error)) from None
     yield part

@@ -2,7 +2,6 @@
 
 import gzip
 import io
-import zlib
 from collections.abc import Generator, Iterator
 from contextlib import suppress
 from functools import partial
@@ -12,13 +11,13 @@ from typing import BinaryIO
 from fastwarc.warc import ArchiveIterator, WarcRecord, WarcRecordType
 
 from harvester.archives.archive import Archive, Entry, given
+from harvester.archives.boundaries import VERSION, next_record
 from harvester.archives.compression import DAMAGE, GZIP, decompressed, peek
-from harvester.archives.provenance import date_of, origin_of
-from harvester.page import Failure, Page, timestamp
+from harvester.archives.payload import page_of
+from harvester.archives.wet import skimmed
+from harvester.page import Failure
 
 _WITH_A_PAGE = (WarcRecordType.response, WarcRecordType.resource, WarcRecordType.conversion)
-_PROSE = ("text/html", "application/xhtml", "text/plain", "text/markdown", "text/x-markdown")
-_VERSION = b"WARC/1."
 _BLOCK = 1 << 20
 
 
@@ -27,9 +26,9 @@ class _Broken(Exception):
 
 
 def warc_entries(raw: BinaryIO, archive: Archive) -> Iterator[Entry]:
-    head = peek(raw, len(_VERSION))
-    mark = next((mark for mark in (GZIP, _VERSION) if head.startswith(mark)), None)
-    start: int | None = 0
+    head = peek(raw, len(VERSION))
+    mark = next((mark for mark in (GZIP, VERSION) if head.startswith(mark)), None)
+    start: int | None = (yield from skimmed(raw, archive)) if mark == GZIP else 0
     while start is not None:
         raw.seek(start)
         damage = yield from _until_damage(raw if mark else decompressed(raw), archive)
@@ -38,9 +37,9 @@ def warc_entries(raw: BinaryIO, archive: Archive) -> Iterator[Entry]:
         whole, last, cause = damage
         raw.seek(start + last)
         by_members = last > 0 and raw.read(len(GZIP)) == GZIP
-        following = _next_record(raw, start + last + 1, mark or GZIP)
+        following = next_record(raw, start + last + 1, mark or GZIP)
         yield given(Failure(archive.url, "damaged-archive", f"{cause}; the whole records were read"))
-        if following is None and mark != _VERSION and not by_members:
+        if following is None and mark != VERSION and not by_members:
             # Compressed as one stream, it has no boundary to jump to.
             raw.seek(start)
             yield from _leniently(decompressed(raw), archive, skip=whole)
@@ -58,7 +57,7 @@ def _until_damage(stream: BinaryIO, archive: Archive) -> Generator[Entry, None, 
             yield _entry(record, archive)
     except (_Broken, *DAMAGE) as error:
         return count, last, str(error)
-    if not count:
+    if not (count or origin):
         return count, last, "it holds no record"
     return (count, last, "it is cut short") if _is_cut(stream, origin + last) else None
 
@@ -85,30 +84,6 @@ def _leniently(stream: BinaryIO, archive: Archive, skip: int) -> Iterator[Entry]
                 yield _entry(record, archive)
 
 
-def _next_record(raw: BinaryIO, position: int, mark: bytes) -> int | None:
-    """Where the next whole record starts: at a version line, or at a gzip member that holds one."""
-    while True:
-        raw.seek(position)
-        block = raw.read(_BLOCK + 4096)
-        found = block.find(mark)
-        while 0 <= found < _BLOCK:
-            if _starts_a_record(block[found : found + 4096]):
-                return position + found
-            found = block.find(mark, found + 1)
-        if len(block) <= _BLOCK:
-            return None
-        position += _BLOCK
-
-
-def _starts_a_record(data: bytes) -> bool:
-    if data.startswith(GZIP):
-        try:
-            data = zlib.decompressobj(31).decompress(data, 64)
-        except zlib.error:
-            return False
-    return data.startswith(_VERSION) and data[8:10] in (b"\r\n", b"\nW", b"\nC")
-
-
 def _entry(record: WarcRecord, archive: Archive) -> Entry:
     """Reads the record to its end, so that one that is cut short is known before it is given."""
     headers, size = record.headers, record.content_length
@@ -121,7 +96,7 @@ def _entry(record: WarcRecord, archive: Archive) -> Entry:
     block = record.reader.read()
     if len(block) < size:
         raise _Broken("a record is cut short")
-    return partial(_page, {name.lower(): value for name, value in headers.items()}, block, archive)
+    return partial(page_of, {name.lower(): value for name, value in headers.items()}, block, archive)
 
 
 def _unwanted(record: WarcRecord, archive: Archive) -> str:
@@ -131,40 +106,3 @@ def _unwanted(record: WarcRecord, archive: Archive) -> str:
     if record.record_type not in _WITH_A_PAGE:
         return "not-a-page"
     return "too-large" if record.content_length > archive.max_bytes + (1 << 16) else ""
-
-
-def _page(headers: dict[str, str], block: bytes, archive: Archive) -> Page | Failure | str:
-    url, site = origin_of(headers.get("warc-target-uri", "").strip("<> "), headers.get("warc-record-id", ""), archive)
-    content_type = headers.get("content-type", "")
-    if url.startswith(("metadata:", "dns:", "urn:")):
-        return "not-a-page"
-    if content_type.startswith("application/http") or (not content_type and block.startswith(b"HTTP/")):
-        try:
-            status, content_type, block = _response(block, archive.max_bytes)
-        except DAMAGE as error:
-            return Failure(url, "bad-encoding", str(error))
-        if not 200 <= status < 300:
-            return "error-page"
-    if content_type and not content_type.lower().lstrip().startswith(_PROSE):
-        return "not-text"
-    if len(block) > archive.max_bytes:
-        return "too-large"
-    return Page(url, site, block, date_of(headers.get("warc-date")) or timestamp(), content_type, index=archive.index)
-
-
-def _response(block: bytes, max_bytes: int) -> tuple[int, str, bytes]:
-    try:
-        return _decoded(block, max_bytes, decode=True)
-    except DAMAGE:
-        # Crawlers often store the decoded body under the original headers.
-        return _decoded(block, max_bytes, decode=False)
-
-
-def _decoded(block: bytes, max_bytes: int, *, decode: bool) -> tuple[int, str, bytes]:
-    record = WarcRecord()
-    record.init_headers(WarcRecordType.response)
-    record.is_http = True
-    record.set_bytes_content(block)
-    record.parse_http(auto_decode="all" if decode else "none", quirks_mode=True)
-    headers = record.http_headers
-    return headers.status_code or 0, headers.get("Content-Type") or "", record.reader.read(max_bytes + 1)

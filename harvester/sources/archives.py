@@ -10,9 +10,11 @@ from typing import TYPE_CHECKING
 
 from harvester.archives import commoncrawl
 from harvester.archives.archive import Archive, is_archive_name
+from harvester.archives.boundaries import slices
 from harvester.archives.openers import open_file, open_url
 from harvester.archives.parts import Opener, Part, scan_parts
 from harvester.errors import Skipped, TaskError
+from harvester.fetch.tdm import is_reserved
 from harvester.fetch.urls import lane_of, normalise, redacted, site_of
 from harvester.outcome import Outcome
 from harvester.page import Failure
@@ -25,13 +27,18 @@ if TYPE_CHECKING:
 DOWNLOADS_A_HOST = 8
 """Common Crawl advises at most ten."""
 CAREFUL_RECORDS = 256
-"""After a process is lost, this many records are scanned one at a time, to find the page at fault."""
+"""After a process is lost, this many records are scanned one at a time, to find the page at fault. Each further loss
+makes it four times more."""
 SLOWEST_DOWNLOAD = 900.0
 """Seconds without progress, back-off and Retry-After included, after which a download counts as hung."""
 
 
 def file_task(path: Path, site: str) -> Task:
     return Task("archive", path.as_uri(), LOCAL, {"path": str(path), "site": site})
+
+
+def _slice_task(whole: Task, span: tuple[int, int]) -> Task:
+    return Task("archive", f"{whole.key}#bytes={span[0]}", LOCAL, whole.payload | {"span": span})
 
 
 def download_task(url: str) -> Task | None:
@@ -73,7 +80,7 @@ class _Archives:
 
     async def clear(self, task: Task) -> Outcome:
         """robots.txt and the mining opt-out hold for an archive as for a page."""
-        if (await self._run.fetcher.clear(task.key)).reservation == "1":
+        if is_reserved([(await self._run.fetcher.clear(task.key)).reservation]):
             raise Skipped("tdm-reserved")
         self._next_start[task.lane] = time.monotonic() + self._run.settings.delay
         return Outcome(spawned=[_url_task(task.key)])
@@ -103,8 +110,15 @@ class _Archives:
         return bytes(body)
 
     async def read(self, task: Task) -> Outcome:
-        if "path" in task.payload:
-            return await _Reading(self._run, task, partial(open_file, task.payload["path"]), PATIENCE).to_the_end()
+        return await (self._read_file(task) if "path" in task.payload else self._read_url(task))
+
+    async def _read_file(self, task: Task) -> Outcome:
+        path, span = task.payload["path"], task.payload.get("span")
+        if not span and "cursor" not in task.payload and (spans := await asyncio.to_thread(slices, Path(path))):
+            return Outcome(spawned=[_slice_task(task, span) for span in spans])
+        return await _Reading(self._run, task, partial(open_file, path, span), PATIENCE).to_the_end()
+
+    async def _read_url(self, task: Task) -> Outcome:
         host, settings = lane_of(task.key), self._run.settings
         # A worker on another machine gets no credentials but this host's.
         own = tuple(source for source in settings.sources if lane_of(normalise(source) or "http://-/") == host)
@@ -123,15 +137,14 @@ class _Reading:
     def __init__(self, run: "Run", task: Task, opener: Opener, patience: float) -> None:
         settings, profile = run.settings, run.setup.profile
         languages = frozenset({profile.language, profile.iso_639_3})
-        self._archive = Archive(
-            task.key, task.payload["site"], languages, settings.text_field, settings.max_bytes, run.indexing
-        )
+        url, site = task.key.partition("#")[0], task.payload["site"]
+        self._archive = Archive(url, site, languages, settings.text_field, settings.max_bytes, run.indexing)
         self._run, self._task, self._opener, self._patience = run, task, opener, patience
         self._cursor: int = task.payload.get("cursor", 0)
         self._suspect = ""
 
     async def to_the_end(self) -> Outcome:
-        careful_until, losses = 0, 0
+        careful_until, losses, window = 0, 0, CAREFUL_RECORDS
         while not self._run.budget.spent:
             before = self._cursor
             try:
@@ -139,16 +152,16 @@ class _Reading:
                 break
             except ProcessLost as lost:
                 losses = 1 if self._cursor > before else losses + 1
-                careful_until = self._cursor + CAREFUL_RECORDS
+                careful_until, window = self._cursor + window, 4 * window
                 if losses >= TRIES and not self._suspect:
                     raise
                 if losses >= TRIES:
                     await self._commit(
                         Outcome(failures=[Failure(self._suspect, lost.reason, lost.detail)]), self._cursor + 1
                     )
-                    losses = 0
+                    careful_until, losses, window = 0, 0, CAREFUL_RECORDS
         outcome = Outcome()
-        outcome.count("archives")
+        outcome.count("archives", self._task.payload.get("span", [0])[0] == 0)
         return outcome
 
     async def _read(self, careful_until: int) -> None:

@@ -167,3 +167,21 @@ def test_a_long_text_is_read_in_parts_and_an_endless_line_is_refused():
 
     assert b"".join(page.body for page in read.pages) == text + b"Fin.\n"
     assert (len(read.pages), [failure.reason for failure in read.failures]) == (5, ["too-large"])
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_skimming_a_wet_file_gives_what_reading_it_whole_does(seed):
+    rng = random.Random(seed)
+    records = [record("", "software: x", "warcinfo")]
+    for number in range(40):
+        url = f"https://a.example/{'x' * rng.choice([0, 0, 0, 900])}/{number}"
+        text = rng.randbytes(rng.choice([0, 50, 3000, 90_000])) + rng.choice([b"", members(numbered(1))])
+        records.append(conversion(url, text, rng.choice(["eng", "eng", "deu,eng", "fra", "eng,fra"])))
+    # From some point on, a member may hold several records.
+    cut = rng.randrange(len(records) + 10)
+
+    skimmed = Read(members([*records[:cut], b"".join(records[cut : cut + 3]), *records[cut + 3 :]]))
+    whole = Read(b"".join(records))
+
+    assert (skimmed.pages, skimmed.failures) == (whole.pages, [])
+    assert skimmed.parts[-1].cursor == whole.parts[-1].cursor == 41

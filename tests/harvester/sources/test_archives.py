@@ -4,9 +4,12 @@ import time
 
 import pytest
 
+from harvester.archives import boundaries
 from harvester.errors import HarvestError
+from harvester.sources import archives
 from tests.conftest import EXAMPLES
-from tests.warcs import conversion, members, numbered, response
+from tests.faults import scan_poisoned_parts
+from tests.warcs import conversion, members, numbered, record, response
 
 TYPES = {".html": "text/html", ".md": "text/markdown", ".txt": "text/plain"}
 
@@ -113,3 +116,34 @@ def test_an_archive_resumes_in_its_middle(cli):
     assert cli("resume").returncode == 0
 
     assert (pages(), cli.rows("export", "candidates")[0]["occurrences"]) == (8000, 8000)
+
+
+async def test_a_page_that_kills_its_process_is_set_aside_and_its_archive_is_read(harvest, tmp_path, monkeypatch):
+    monkeypatch.setattr(archives, "scan_parts", scan_poisoned_parts)
+    records = [*numbered(100), record("https://a.example/bad", "poison"), *numbered(100, 100)]
+    (tmp_path / "a.wet.gz").write_bytes(members(records))
+
+    found = await harvest(tmp_path / "a.wet.gz")
+
+    assert [(failure.location, failure.reason) for failure in found.failures] == [
+        ("https://a.example/bad", "scan-crashed")
+    ]
+    assert (found.counters["pages"], found.candidates[0]["occurrences"]) == (200, 200)
+
+
+async def test_a_large_archive_is_shared_among_the_processes(harvest, tmp_path, monkeypatch):
+    monkeypatch.setattr(boundaries, "SLICE", 5000)
+    (path := tmp_path / "a.wet.gz").write_bytes(members(numbered(300))[:-30])
+
+    found = await harvest(path, jobs=2)
+
+    assert len(boundaries.slices(path)) > 5
+    assert (found.counters["pages"], found.candidates[0]["occurrences"], found.counters["archives"]) == (299, 299, 1)
+    assert [(failure.location, failure.reason) for failure in found.failures] == [(path.as_uri(), "damaged-archive")]
+
+
+def test_an_archive_compressed_as_one_stream_stays_whole(tmp_path, monkeypatch):
+    monkeypatch.setattr(boundaries, "SLICE", 200)
+    (tmp_path / "a.wet.gz").write_bytes(gzip.compress(b"".join(numbered(300))))
+
+    assert boundaries.slices(tmp_path / "a.wet.gz") == []
