@@ -17,7 +17,7 @@ from storage import findings, index, queue, ratings, sessions
 from storage.database import Database
 from storage.tasks import Task
 
-LINGER = 0.25
+LINGER = 1.0
 """Seconds for which results gather before a commit, unless the pool is waiting for one."""
 BACKLOG = 2000
 """Pages and tasks that may await a commit. Beyond that, workers wait."""

@@ -1,12 +1,17 @@
 """The program of a scan process: pickled jobs in on standard input, pickled replies out on standard output."""
 
+import gc
 import os
 import pickle
 import signal
 import struct
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import fields, is_dataclass
 from enum import IntEnum
+from functools import cache
+from io import BytesIO
+from operator import attrgetter
 from typing import TYPE_CHECKING, Any, BinaryIO
 
 if TYPE_CHECKING:
@@ -25,9 +30,27 @@ class Kind(IntEnum):
     ERROR = 6
 
 
+@cache
+def _arguments_of(kind: type) -> Callable[[Any], tuple[Any, ...]] | None:
+    """For a plain record, what its constructor needs to make it again."""
+    if not is_dataclass(kind) or hasattr(kind, "__post_init__"):
+        return None
+    names = [field.name for field in fields(kind) if field.init and not field.kw_only]
+    return attrgetter(*names) if 1 < len(names) == len(fields(kind)) else None
+
+
+class _Pickler(pickle.Pickler):
+    def reducer_override(self, value: Any) -> Any:
+        # Left to itself, a slotted dataclass lists its fields anew for each record that the parent loads.
+        kind: type = type(value)
+        arguments = _arguments_of(kind)
+        return (kind, arguments(value)) if arguments else NotImplemented
+
+
 def frame(kind: Kind, value: Any) -> bytes:
-    body = pickle.dumps(value, pickle.HIGHEST_PROTOCOL)
-    return HEADER.pack(kind, len(body)) + body
+    body = BytesIO()
+    _Pickler(body, pickle.HIGHEST_PROTOCOL).dump(value)
+    return HEADER.pack(kind, body.tell()) + body.getbuffer()
 
 
 def serve(requests: BinaryIO, replies: BinaryIO) -> None:
@@ -54,6 +77,8 @@ def _replies(kind: int, body: bytes, scanners: list["Scanner"]) -> Iterator[byte
             from harvester.scan.scanner import Scanner
 
             scanners[:] = [Scanner(job)]
+            # All that was loaded stays, so the collector need never walk it again.
+            gc.freeze()
             yield frame(Kind.END, None)
         elif kind == Kind.CALL:
             yield frame(Kind.END, job[0](*job[1]))
