@@ -1,7 +1,7 @@
 """Skim a WET file: of a record in another language, only the header is decompressed.
 
-Each record is a gzip member, which ends with its own size (RFC 1952, section 2.3.1). The header gives that size, so
-looking for it finds the next member, and proves that this one holds a single record.
+Each record is a gzip member, which ends with its own size (RFC 1952, section 2.3.1). If that size stands just
+before the start of another member, and is the one that the header gives, then this member is one whole record.
 """
 
 import re
@@ -17,6 +17,7 @@ from harvester.archives.payload import page_of
 
 _BLOCK = 1 << 16
 _USUAL_HEADER, _LONGEST_HEADER = 512, 8192
+_MEMBER = GZIP + b"\0"
 _GAP = b"\r\n\r\n"
 _TYPE = re.compile(rb"\nWARC-Type: (conversion|warcinfo)\r")
 _LENGTH = re.compile(rb"\nContent-Length: (\d{1,9})\r")
@@ -38,10 +39,10 @@ def skimmed(raw: BinaryIO, archive: Archive) -> Generator[Entry, None, int]:
         reach = start + size + size // 8 + _LONGEST_HEADER
         if reach > len(buffer):
             buffer += raw.read(reach - len(buffer))
-        end = buffer.find(size.to_bytes(4, "little") + GZIP, start, reach) + 4
-        languages = _LANGUAGES.search(header)
-        if end < start + 4:
+        end = buffer.find(_MEMBER, start + 1, reach)
+        if end < 0 or buffer[end - 4 : end] != size.to_bytes(4, "little"):
             return offset + start
+        languages = _LANGUAGES.search(header)
         if languages and not _is_wanted(languages[1], archive.languages):
             yield _OTHER_LANGUAGE
         elif (record := _whole(buffer[start:end], size)) is None:

@@ -175,7 +175,7 @@ def test_skimming_a_wet_file_gives_what_reading_it_whole_does(seed):
     records = [record("", "software: x", "warcinfo")]
     for number in range(40):
         url = f"https://a.example/{'x' * rng.choice([0, 0, 0, 900])}/{number}"
-        text = rng.randbytes(rng.choice([0, 50, 3000, 90_000])) + rng.choice([b"", members(numbered(1))])
+        text = rng.randbytes(rng.choice([0, 50, 3000, 90_000])) + members(numbered(rng.random() < 0.02))
         records.append(conversion(url, text, rng.choice(["eng", "eng", "deu,eng", "fra", "eng,fra"])))
     # From some point on, a member may hold several records.
     cut = rng.randrange(len(records) + 10)
