@@ -29,7 +29,7 @@ def _lacks_syntax(window: Window, language: Language) -> bool:
 def _runs_through_a_table(window: Window, language: Language) -> bool:
     """One stem comes back in many forms, or with many persons."""
     stem = window.form[:STEM]
-    if window.text.count(stem) < FEWEST_FORMS:
+    if window.text.count(stem) < FEWEST_FORMS or "".join(window.before[-1:]).lower() in language.determiners:
         return False
     forms = sum(word.startswith(stem) for word in window.words)
     if forms >= FEWEST_FORMS and 3 * forms >= len(window.words):

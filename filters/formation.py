@@ -40,9 +40,14 @@ def unprefixed(word: str, language: Language) -> Iterator[tuple[str, str]]:
             yield word[:cut], word[cut:]
 
 
-def _on_known_base(word: str, suffix: str, bases: Sequence[Base], language: Language) -> Formation | None:
+def _whole_suffix(word: str, suffix: str, language: Language) -> tuple[str, bool]:
+    """The wanted suffix, or a productive one that holds it as -ation holds -tion; and whether it is productive."""
     productive = next(filter(word.endswith, language.productive_suffixes), "")
-    suffix = max(suffix, productive, key=len)
+    return suffix if suffix in language.productive_suffixes else max(suffix, productive, key=len), bool(productive)
+
+
+def _on_known_base(word: str, suffix: str, bases: Sequence[Base], language: Language) -> Formation | None:
+    suffix, productive = _whole_suffix(word, suffix, language)
     stem = word.removesuffix(suffix)
     for base in bases:
         zipf = language.own.zipf(base.lemma)
@@ -59,14 +64,14 @@ def _is_stem_of(base: Base, stem: str, suffix: str, language: Language) -> bool:
         return len(commonprefix([stem, base.lemma])) >= len(base.lemma) - 3  # noqa: RUF071
     # A vowel before the suffix must be one that the verb keeps there too: *rangeage*, as in *rangeant*.
     start = stem + suffix[0] if is_vowel(stem[-1]) and is_vowel(suffix[0]) else stem
-    return len(stem) >= len(commonprefix(forms)) - (len(forms) == 1) and any(  # noqa: RUF071
-        form.startswith(start) for form in forms
-    )
+    root = commonprefix(forms)  # noqa: RUF071
+    whole = len(stem) >= len(root) - (root != "" and is_vowel(root[-1]))
+    return whole and any(form.startswith(start) for form in forms)
 
 
 def _on_new_base(word: str, suffix: str, bases: Sequence[Base], language: Language) -> Formation | None:
     """The lexicon lacks the base, but it is a prefix and a known one, or people write it."""
-    suffix = max(suffix, productive := next(filter(word.endswith, language.productive_suffixes), ""), key=len)
+    suffix, productive = _whole_suffix(word, suffix, language)
     stem = word.removesuffix(suffix)
     if not (productive and bases and len(stem) >= SHORTEST_STEM and _is_stem_of(bases[0], stem, suffix, language)):
         return None
@@ -117,7 +122,8 @@ def _on_stem(word: str, language: Language) -> Formation | None:
     """A word of the language or a borrowed one, of any category, takes the suffix."""
     profile = language.profile
     suffix = next(filter(word.endswith, profile.verbalising_suffixes + profile.stem_suffixes), None)
-    if suffix is None:
+    # *Shortage* is borrowed whole, not built here on *short*.
+    if suffix is None or (language.is_foreign(word) and language.foreign_zipf(word) > CURRENT):
         return None
     for prefix, whole in (("", word), *unprefixed(word, language)):
         stem = whole.removesuffix(suffix)

@@ -83,6 +83,6 @@ class PageFilters:
 
     def _has_source_on_page(self, word: str) -> bool:
         if word not in self._beside_source:
-            slip = self._words.slip(word)
-            self._beside_source[word] = slip is not None and slip.source not in word and slip.source in self._text
+            source = self._words.source_of(word)
+            self._beside_source[word] = source not in word and source in self._text
         return self._beside_source[word]

@@ -10,6 +10,8 @@ from filters.reason import Reason
 
 WEIGHTS_FILE = Path(__file__).with_name("weights.toml")
 WEIGHTS: Mapping[str, float] = tomllib.loads(WEIGHTS_FILE.read_text(encoding="utf-8"))
+SITES = "sites"
+"""The name under which `spread_bonus` is shown beside the features."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from filters.compound import is_compound
 from filters.foreign_word import foreignness
-from filters.formation import SHORTEST_STEM, Formation, formations
+from filters.formation import SHORTEST_STEM, Formation, formations, unprefixed
 from filters.fragment import stump_of
 from filters.glued_words import glued_parts
 from filters.language import Language
@@ -22,6 +22,8 @@ REGULARITY = {"known-base": 1.0, "rare-suffix": 1.0, "prefixed": 1.0, "new-base"
 """How far each kind of formation rules out that a word is a slip or two words run together."""
 HYPHENATED = 0.6
 """The strength of a prefix with a hyphen: such words are sound, but less settled than those written in one."""
+OTHER_CATEGORY = 2.5
+"""The strength of an ending that is a whole word of another category."""
 
 Reading = tuple[str, dict[str, float]]
 """One way to explain a word, for people to read, and its features."""
@@ -41,7 +43,9 @@ class WordFilters:
         self._language = language
         self._active = active
         self._near = lru_cache(maxsize=2000)(language.neighbours.near)
-        self.slip = lru_cache(maxsize=20_000)(self._slip)
+        self._slip = lru_cache(maxsize=2000)(self._find_slip)
+        self._correction = lru_cache(maxsize=2000)(self._find_correction)
+        self.source_of = lru_cache(maxsize=20_000)(self._source_of)
 
     def assess(self, word: str, suffix: str, bases: Sequence[Base]) -> Assessment:
         language, active = self._language, self._active
@@ -54,7 +58,7 @@ class WordFilters:
         formed = formations(word, suffix, bases, language)
         if Reason.FRAGMENT in active and not formed and (whole := stump_of(word, suffix, language)):
             return Assessment(Reason.FRAGMENT.value, f"the end of a word such as {whole}")
-        meant = simple_correction(word, self._near(word), language) if Reason.MISSPELLING in active else None
+        meant = self._correction(word)
         if meant and not (Reason.TYPO in active and _is_disputed(word, meant, formed)):
             return Assessment(Reason.MISSPELLING.value, f"a misspelling of {meant}")
         return self._measure(word, formed, bases)
@@ -71,12 +75,23 @@ class WordFilters:
             alone = self.assess(tail, suffix, bases)
             return replace(alone, detail=f"{head}- + {tail}" + (alone.detail and f" ({alone.detail})"))
         derived = any(one.kind == "known-base" for one in formations(tail, suffix, bases, language))
-        if is_of_other_category(tail, language) and not derived:
+        # A lexicon may list a derived noun as a form of its base only, as with the English -ing.
+        inflected = derived and language.profile.base_category in language.categories(tail)
+        if is_of_other_category(tail, language) and not inflected:
             category = language.profile.word_category
-            return Assessment("", f"{tail} is no {category}", {"other-ending": 2.5})
+            return Assessment("", f"{tail} is no {category}", {"other-ending": OTHER_CATEGORY})
         return Assessment("", f"{head}- + {tail}", {"prefixed": HYPHENATED, "productive": float(derived)})
 
-    def _slip(self, word: str) -> Slip | None:
+    def _source_of(self, word: str) -> str:
+        """The word that it may be a slip from, to be looked for on the page."""
+        if "-" in word:
+            return ""
+        return self._correction(word) or (slip.source if (slip := self._slip(word)) else "")
+
+    def _find_correction(self, word: str) -> str | None:
+        return simple_correction(word, self._near(word), self._language) if Reason.MISSPELLING in self._active else None
+
+    def _find_slip(self, word: str) -> Slip | None:
         return likeliest_slip(word, self._near(word), self._language)
 
     def _measure(self, word: str, formed: Sequence[Formation], bases: Sequence[Base]) -> Assessment:
@@ -103,7 +118,7 @@ class WordFilters:
         return formed[0].parts if formed else "", features
 
     def _as_slip(self, word: str, regular: float) -> Reading:
-        slip, zipf = self.slip(word), self._language.own.zipf(word)
+        slip, zipf = self._slip(word), self._language.own.zipf(word)
         if slip is None:
             return "", {"in-use": zipf / 3}
         expected = min(slip.zipf - NEGLIGIBLE, 5) / 3
@@ -128,6 +143,9 @@ class WordFilters:
         features = {"other-ending": odds / 3 * (1 - regular / 2)}
         if adjective := adjective_behind(word, language):
             return f"an adverb from {adjective}", features | {"adverb": 1.0}
+        for _, rest in unprefixed(word, language) if regular < 1 else ():
+            if len(rest) > 6 and is_of_other_category(rest, language):
+                return f"{rest} is no {language.profile.word_category}", {"other-ending": OTHER_CATEGORY}
         return "", features
 
 

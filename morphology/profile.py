@@ -2,6 +2,7 @@
 
 import tomllib
 import unicodedata
+from difflib import get_close_matches
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, Any
@@ -12,6 +13,7 @@ from morphology.decoding import decode
 from morphology.errors import InputError
 
 BUILT_IN = Path(__file__).with_name("profiles")
+BUNDLED_LEXICONS = ("dela", "lemminflect")
 
 
 class Category(StrEnum):
@@ -45,8 +47,8 @@ class Profile(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
     language: str
-    iso_639_3: str
-    lexicon: str
+    iso_639_3: str = ""
+    lexicon: Letters
     """`dela`, `lemminflect`, or the path of a lexicon file."""
     suffixes: Suffixes = Field(min_length=1)
     plural: str = "s"
@@ -93,7 +95,7 @@ def load_profile(
     categories: tuple[Category, Category] | None = None,
 ) -> Profile:
     """Read a built-in profile by its code, or the user's own by its path. `categories` is (base, word)."""
-    path = Path(lang) if lang.endswith(".toml") else BUILT_IN / f"{lang}.toml"
+    path = Path(lang) if lang.lower().endswith(".toml") else BUILT_IN / f"{lang.lower()}.toml"
     if not path.is_file():
         built_in = ", ".join(sorted(file.stem for file in BUILT_IN.glob("*.toml")))
         raise InputError(f"no language profile {lang!r}: give one of {built_in}, or the path of a .toml file")
@@ -105,19 +107,27 @@ def load_profile(
             facts["base_category"], facts["word_category"] = categories
         return Profile.model_validate(facts)
     except ValidationError as error:
-        first = error.errors()[0]
-        raise InputError(f"{path}: {'.'.join(map(str, first['loc']))}: {first['msg']}") from None
+        raise InputError(f"{path}: {_first_problem(error)}") from None
     except (OSError, ValueError) as error:
         raise InputError(f"{path}: {error}") from None
+
+
+def _first_problem(error: ValidationError) -> str:
+    """A misspelt key is also a missing one, and the misspelling is the cause."""
+    problem = min(error.errors(), key=lambda problem: problem["type"] != "extra_forbidden")
+    key = str(problem["loc"][0])
+    if problem["type"] == "extra_forbidden":
+        meant = get_close_matches(key, Profile.model_fields, n=1)
+        return f"unknown key {key!r}" + "".join(f"; did you mean {name!r}?" for name in meant)
+    if problem["type"] == "missing" and len(problem["loc"]) == 1:
+        return f"the key {key!r} is missing"
+    return f"{key}: {problem['msg'].removeprefix('Value error, ')}"
 
 
 def _read(path: Path) -> dict[str, Any]:
     text = unicodedata.normalize("NFC", decode(path.read_bytes()))
     facts = tomllib.loads("\n".join(text.splitlines()))
     # A lexicon is named from the profile's folder, so that the two can move together.
-    if (
-        isinstance(lexicon := facts.get("lexicon"), str)
-        and (beside := path.parent / Path(lexicon).expanduser()).is_file()
-    ):
-        facts["lexicon"] = str(beside.resolve())
+    if isinstance(lexicon := facts.get("lexicon"), str) and lexicon not in BUNDLED_LEXICONS:
+        facts["lexicon"] = str((path.parent / Path(lexicon).expanduser()).resolve())
     return facts

@@ -1,14 +1,18 @@
 """`webaffix explain`: why a word was kept or rejected."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import asdict
 from enum import StrEnum
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
-from harvester.cli.options import DEFAULT_DB, WHAT, Categories, Db, Known, Lang, Lexicons, Pairs, Suffixes
+from harvester.cli.options import DEFAULT_DB, WHAT, Categories, Db, Known, Lexicons, Pairs, Suffixes
 from harvester.rows import cell
+
+if TYPE_CHECKING:
+    from harvester.explanation import Explanation
 
 QUOTATIONS = 5
 
@@ -21,7 +25,7 @@ class Layout(StrEnum):
 def explain(
     word: Annotated[str, Argument(metavar="WORD", show_default=False)],
     db: Db = DEFAULT_DB,
-    lang: Lang = "fr",
+    lang: Annotated[str | None, Option(metavar="CODE|FILE", help="As for harvest.", rich_help_panel=WHAT)] = None,
     suffix: Suffixes = None,
     categories: Categories = None,
     lexicon: Lexicons = None,
@@ -32,59 +36,77 @@ def explain(
 ) -> None:
     """Say why a word was kept or rejected, with its predicted bases and its contexts.
 
-    A word that the database lacks is judged by itself, as if met once in an ordinary sentence.
+    A word that the database lacks is judged as if met once in an ordinary sentence, with the latest harvest's options.
 
     Example: webaffix explain requêtage
     """
     import asyncio
 
+    from harvester import explanation
     from harvester.cli.predict import given_words
-    from harvester.explanation import from_database, from_word_alone
-    from harvester.settings import settings_from
     from morphology.errors import InputError
 
-    form = next(iter(given_words([word.lower()], None)), None)
-    if form is None:
-        raise InputError("no word to explain")
-    given = {"suffix": suffix, "lexicon": lexicon, "known": known, "pairs": pairs, "filters": filters}
-    settings = settings_from(
-        {"lang": lang, "categories": categories} | {name: one or () for name, one in given.items()}
-    )
-    stored = asyncio.run(from_database(form, settings.profile(), db)) if db != DEFAULT_DB or db.exists() else None
-    found = stored or from_word_alone(form, settings)
-    print(json.dumps(found, ensure_ascii=False) if format is Layout.JSON else "\n".join(_lines(found)))
+    form = next(iter(given_words([word.lower()], None)), "")
+    if not form or len(form.split()) > 1:
+        raise InputError("give one word to explain")
+    given = {"lang": lang, "suffix": suffix, "categories": categories, "filters": filters}
+    options = {name: one for name, one in (given | {"lexicon": lexicon, "known": known, "pairs": pairs}).items() if one}
+    found = asyncio.run(explanation.explain(form, options, db if db != DEFAULT_DB or db.exists() else None))
+    print(json.dumps(asdict(found), ensure_ascii=False) if format is Layout.JSON else "\n".join(_lines(found)))
 
 
-def _lines(found: dict[str, Any]) -> Iterator[str]:
-    verdict = "kept" if found["kept"] else f"rejected ({found['reason']})"
-    yield f"{found['word']}: {verdict}" + (f", score {found['score']:.2f}" if found["features"] else "")
-    if found["detail"]:
-        yield f"  {found['detail']}"
-    if found["harvested"]:
-        yield f"  occurrences kept: {found['occurrences']}; pages: {found['pages']}; sites: {found['sites']}"
-        yield from (f"  occurrences rejected as {reason}: {times}" for reason, times in found["rejected"].items())
-    else:
-        yield "  not in the database: judged from the word alone"
-    features = [f"{one['weight']:+.2f}  {one['name']:<16} {one['meaning']}" for one in found["features"]]
-    yield from _section("Score, in log-odds", features)
-    yield from _section("Predicted bases", [_base_line(base) for base in found["bases"]])
+def _lines(found: "Explanation") -> Iterator[str]:
+    yield from _summary(found)
+    features = [f"{one['weight']:+.2f}  {one['name']:<16} {one['meaning']}" for one in found.features]
+    yield from _section("Score (log-odds: the word is kept if they add up to 0 or more)", features)
+    yield from _section("Predicted bases", [_base_line(base) for base in found.bases])
     contexts = [
-        f"{one['context']}{one['reason'] and ' [' + one['reason'] + ']'}" for one in found["contexts"][:QUOTATIONS]
+        (one["context"] + (one["reason"] and f"  [rejected: {one['reason']}]"), one["url"]) for one in found.contexts
     ]
-    yield from _section("Contexts", contexts, [one["url"] for one in found["contexts"]])
-    evidence = [f"{one['base']}: {one['base_context']}" for one in found["evidence"][:QUOTATIONS]]
-    yield from _section("Evidence", evidence, [one["url"] for one in found["evidence"]])
+    yield from _quotations("Contexts", contexts)
+    yield from _quotations(
+        "Evidence", [(f"{one['base']}: {one['base_context']}", one["url"]) for one in found.evidence]
+    )
 
 
-def _base_line(base: dict[str, Any]) -> str:
+def _summary(found: "Explanation") -> Iterator[str]:
+    from filters.reason import MEANINGS
+    from harvester.explanation import KNOWN, OTHER_SUFFIX
+
+    if found.reason in (KNOWN, OTHER_SUFFIX):
+        yield f"{found.word}: {'known, so not new' if found.reason == KNOWN else 'not looked for'}"
+        yield f"  {cell(found.detail)}"
+        return
+    verdict = ("" if found.harvested else "would be ") + ("kept" if found.kept else f"rejected ({found.reason})")
+    yield f"{found.word}: {verdict}" + (f", score {found.score:.2f}" if found.features else "")
+    yield from (f"  {cell(line)}" for line in (MEANINGS.get(found.reason), found.detail) if line)
+    if not found.harvested:
+        yield "  never met: judged as if it stood once in an ordinary sentence"
+    if found.occurrences:
+        counts = _count(found.occurrences, "occurrence"), _count(found.pages, "page"), _count(found.sites, "site")
+        yield "  {} on {} of {}".format(*counts)
+    yield from (f"  {_count(times, 'occurrence')} rejected ({reason})" for reason, times in found.rejected.items())
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"
+
+
+def _base_line(base: Mapping[str, Any]) -> str:
     line = f"{base['score']:.2f}  {base['lemma']}"
     if pair := base["pair"]:
-        line += f": pair {'kept' if pair['kept'] else 'rejected'}, score {pair['score']:.2f}, pages: {pair['pages']}"
+        fate = "kept" if pair["kept"] else "rejected"
+        line += f": together on {_count(pair['pages'], 'page')}, pair {fate}, score {pair['score']:.2f}"
     return line
 
 
-def _section(title: str, lines: list[str], urls: list[str] | None = None) -> Iterator[str]:
+def _section(title: str, lines: Sequence[str]) -> Iterator[str]:
     if lines:
         yield f"\n{title}"
-    for place, line in enumerate(lines):
-        yield f"  {cell(line)}" + (f"\n    {cell(urls[place])}" if urls else "")
+    yield from (f"  {cell(line)}" for line in lines)
+
+
+def _quotations(title: str, quotations: Sequence[tuple[str, str]]) -> Iterator[str]:
+    if len(quotations) > QUOTATIONS:
+        title += f" ({QUOTATIONS} of {len(quotations)}; --format json gives them all)"
+    return _section(title, [line for text, url in quotations[:QUOTATIONS] for line in (text, f"  {url}")])

@@ -5,7 +5,7 @@ from functools import cache
 from filters.cues import Cue
 from filters.pair_score import pair_log_odds
 from filters.reason import Reason
-from filters.score import main_doubt, probability, spread_bonus, weigh
+from filters.score import SITES, main_doubt, probability, spread_bonus, weigh
 from filters.selection import select
 from filters.usage import Usage, usage_features
 from harvester.scan.setup import ScanSetup
@@ -30,7 +30,7 @@ def rate(tally: Tally, setup: ScanSetup) -> Rating:
     log_odds = sum(contributions.values())
     pairs = _pair_scores(tally, verdict, log_odds, lenient=Reason.UNSUPPORTED not in active)
     if bonus := spread_bonus(log_odds, tally.sites):
-        contributions["sites"] = bonus
+        contributions[SITES] = bonus
     return Rating(probability(log_odds + bonus), "", main_doubt(contributions), verdict.detail, contributions, pairs)
 
 

@@ -1,0 +1,27 @@
+from pathlib import Path
+
+from filters.reason import Reason
+from filters.score import FEATURES, WEIGHTS, main_doubt, weigh
+
+ALL = frozenset(Reason)
+MANUAL = (Path(__file__).parents[2] / "docs" / "filters.md").read_text(encoding="utf-8")
+
+
+def test_each_feature_has_a_weight_whose_sign_agrees_with_its_meaning():
+    assert WEIGHTS.keys() == FEATURES.keys()
+    assert [name for name, feature in FEATURES.items() if (WEIGHTS[name] < 0) != bool(feature.against)] == []
+
+
+def test_a_filter_that_is_off_takes_nothing_from_the_score():
+    features = {"slip": 1.0, "glued": 1.0}
+
+    assert weigh(features, ALL - {Reason.TYPO}).keys() == {"prior", "glued"}
+
+
+def test_the_doubt_is_the_filter_that_took_most():
+    assert main_doubt({"prior": 1.0, "slip": -1.0, "slip-alone": -1.0, "glued": -1.5}) == Reason.TYPO
+    assert main_doubt({"prior": 1.0}) == Reason.UNSUPPORTED
+
+
+def test_the_manual_names_each_filter_and_each_feature():
+    assert [name for name in (*Reason, *FEATURES) if f"`{name}`" not in MANUAL] == []
