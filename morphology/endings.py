@@ -2,8 +2,9 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -37,36 +38,42 @@ class Smoothing:
 class Endings:
     """The probability of each outcome, given the longest ending that a word shares with the examples.
 
-    The trie holds `ending<TAB>number share number share...`, and the list of outcomes after a line break.
+    The trie holds `<TAB>ending<TAB>number share number share...`, each ending backwards after `<`, so that one
+    look-up finds the longest, and the list of outcomes after a line break.
     """
 
     def __init__(self, path: Path) -> None:
         self._trie = Trie().mmap(str(path))
         self._outcomes: list[str] = json.loads(self._trie.keys("\n")[0])
+        self._shares = lru_cache(maxsize=4096)(self._read_shares)
 
-    def outcomes(self, word: str) -> list[tuple[str, float]]:
+    def ending_of(self, word: str) -> str:
+        """The longest ending of the word that has outcomes of its own."""
+        backwards: list[str] = self._trie.prefixes(f"<{word[::-1]}")
+        return backwards[-1][:0:-1] if backwards else ""
+
+    def outcomes(self, word: str) -> Sequence[tuple[str, float]]:
         """Likeliest first."""
-        for start in range(max(0, len(word) - LONGEST_ENDING), len(word) + 1):
-            if records := self._trie.keys(f"{word[start:]}\t"):
-                fields = records[0].rpartition("\t")[2].split()
-                return [
-                    (self._outcomes[int(n)], float(share)) for n, share in zip(fields[::2], fields[1::2], strict=True)
-                ]
-        return []
+        return self._shares(self.ending_of(word))
+
+    def _read_shares(self, ending: str) -> list[tuple[str, float]]:
+        fields = "".join(self._trie.keys(f"\t{ending}\t")).rpartition("\t")[2].split()
+        return [(self._outcomes[int(n)], float(share)) for n, share in zip(fields[::2], fields[1::2], strict=True)]
 
 
 def cached_endings(name: str, key: str, examples: Callable[[], Iterable[Example]], smoothing: Smoothing) -> Endings:
     def build(path: Path) -> None:
         path.write_bytes(Trie(_records(list(examples()), smoothing), num_tries=1).tobytes())
 
-    return cached(name, f"2 {key} {smoothing}", build, Endings)
+    return cached(name, f"3 {key} {smoothing}", build, Endings)
 
 
 def _records(examples: list[Example], smoothing: Smoothing) -> Iterator[str]:
     numbers = {outcome: n for n, outcome in enumerate(dict.fromkeys(example.outcome for example in examples))}
     yield "\n" + json.dumps(list(numbers))
     for ending, shares in _nodes("", examples, {}, 0, smoothing):
-        yield f"{ending}\t" + " ".join([f"{numbers[outcome]} {share:.3g}" for outcome, share in shares.items()])
+        yield f"<{ending[::-1]}"
+        yield f"\t{ending}\t" + " ".join([f"{numbers[outcome]} {share:.3g}" for outcome, share in shares.items()])
 
 
 def _nodes(

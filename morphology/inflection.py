@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterator
+from functools import cache, lru_cache
 from pathlib import Path
 
 from morphology.cache import cached
@@ -21,28 +22,38 @@ class Inflector:
         key = f"1 {lexicon.morphology_key} {category}"
         self._models = cached_endings("inflection", key, self._examples, Smoothing(caution=4))
         self._endings = cached("lemma-endings", key, self._write_endings, _read_endings)
+        # A prediction asks about the same few lemmas several times over.
+        self.head = lru_cache(maxsize=64)(self._head)
+        self.forms = lru_cache(maxsize=64)(self._forms)
+        self._likely = cache(self._likely_paradigms)
 
     def familiarity(self, lemma: str) -> float:
         """Below 1 for a lemma that ends as no known one does, such as *égrèner*."""
         return 1.0 if lemma[-4:] in self._endings else 0.4 if lemma[-3:] in self._endings else 0.05
 
-    def head(self, lemma: str) -> str | None:
+    def _head(self, lemma: str) -> str | None:
         """The longest known lemma that this one ends with: *produire* for *sous-surproduire*."""
         for start in range(2, len(lemma) - SHORTEST_HEAD + 1):
             if lemma[start:] in self._lexicon and self._lexicon.paradigm(lemma[start:], self._category):
                 return lemma[start:]
         return None
 
-    def forms(self, lemma: str) -> list[str]:
+    def _forms(self, lemma: str) -> tuple[str, ...]:
         """The union of the likely tables, so that *créneler* gets both *crénelle* and *crénèle*."""
-        outcomes = self._models.outcomes(lemma)
-        models = [model for rank, (model, share) in enumerate(outcomes) if share >= ALLOMORPH_SHARE or not rank]
-        forms = {lemma: None}
-        for model in filter(None, [self.head(lemma), *models]):
-            paradigm = self._lexicon.paradigm(model, self._category)
+        head = self.head(lemma)
+        inherited = self._lexicon.paradigm(head, self._category) if head else None
+        forms = [lemma]
+        for paradigm in (inherited, *self._likely(self._models.ending_of(lemma))):
             if paradigm and lemma.endswith(paradigm.ending):
-                forms.update(dict.fromkeys(paradigm.forms(lemma)))
-        return list(forms)
+                forms += paradigm.forms(lemma)
+        return tuple(dict.fromkeys(forms))
+
+    def _likely_paradigms(self, ending: str) -> list[Paradigm | None]:
+        return [
+            self._lexicon.paradigm(model, self._category)
+            for rank, (model, share) in enumerate(self._models.outcomes(ending))
+            if share >= ALLOMORPH_SHARE or not rank
+        ]
 
     def _examples(self) -> Iterator[Example]:
         """A paradigm goes by the name of its first lemma."""

@@ -50,6 +50,16 @@ class Lexicon:
                 found += volume.readings(form)
         return self.readings(unligated(form)) if not found and ("œ" in form or "æ" in form) else found
 
+    def readings_among(self, forms: Sequence[str]) -> dict[str, list[tuple[str, Paradigm]]]:
+        """The readings of those forms that have any. Much faster than asking for each."""
+        if unligated(joined := "".join(forms)) != joined:
+            return {form: readings for form in forms if (readings := self.readings(form))}
+        found: dict[str, list[tuple[str, Paradigm]]] = {}
+        for volume in self._tagged:
+            for form in filter(volume.forms.__contains__, forms):
+                found.setdefault(form, []).extend(volume.readings(form))
+        return found
+
     def entries(self, form: str) -> tuple[Entry, ...]:
         entries = set()
         for lemma, paradigm in self.readings(form):

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple, Self
 
 from morphology.profile import Category
@@ -22,7 +23,7 @@ class Entry(NamedTuple):
     tag: str
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Paradigm:
     """What to add to a stem to get the lemma, and each form with its tag."""
 
@@ -37,12 +38,16 @@ class Paradigm:
         stem = min(shared_length(lemma, rows[0][0]), shared_length(lemma, rows[-1][0]))
         return cls(category, lemma[stem:], tuple([(form[stem:], tag) for form, tag in rows]))
 
+    @cached_property
+    def endings(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys([ending for ending, _ in self.cells]))
+
     def stem_of(self, lemma: str) -> str:
         return lemma[: len(lemma) - len(self.ending)]
 
     def forms(self, lemma: str) -> list[str]:
         stem = self.stem_of(lemma)
-        return list(dict.fromkeys([stem + ending for ending, _ in self.cells]))
+        return [stem + ending for ending in self.endings]
 
     def table(self, lemma: str) -> tuple[Entry, ...]:
         stem = self.stem_of(lemma)

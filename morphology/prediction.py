@@ -1,7 +1,7 @@
 """Base prediction: the word that a new word was built from, and the forms that would prove it."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -11,6 +11,7 @@ from morphology.errors import InputError
 from morphology.inflection import Inflector
 from morphology.lexicon import Lexicon, unligated
 from morphology.pairs import Pair
+from morphology.paradigm import Paradigm
 from morphology.profile import Category, Profile
 from morphology.schemes import Link, Scheme, coincidence_odds, link
 
@@ -113,32 +114,38 @@ class BasePredictor:
         return lemma, self._inflector.familiarity(lemma)
 
     def _is_known(self, lemma: str) -> bool:
-        return any(self._lexicon.paradigm(spelling, self._category) for spelling in {lemma, unligated(lemma)})
+        return self._paradigm(lemma) is not None
 
-    def _owner(self, forms: list[str]) -> str | None:
+    def _paradigm(self, lemma: str) -> Paradigm | None:
+        found = self._lexicon.paradigm(lemma, self._category)
+        return found or (None if (plain := unligated(lemma)) == lemma else self._paradigm(plain))
+
+    def _owner(self, forms: Sequence[str]) -> str | None:
         """The known lemma that has three of these forms: *déblaie*, *déblaient* and *déblaiera* are *déblayer*."""
+        listed = self._lexicon.readings_among(forms)
+        if len(listed) < FORMS_TO_IDENTIFY:
+            return None
         owners = Counter(
-            lemma
-            for form in forms
-            for lemma, paradigm in self._lexicon.readings(form)
-            if paradigm.category is self._category
+            lemma for readings in listed.values() for lemma, paradigm in readings if paradigm.category is self._category
         )
         return next((lemma for lemma, count in owners.most_common(1) if count >= FORMS_TO_IDENTIFY), None)
 
     def _base(self, lemma: str, score: float, word: str) -> Base:
         plain = unligated(lemma)
-        paradigm = self._lexicon.paradigm(lemma, self._category) or self._lexicon.paradigm(plain, self._category)
-        forms = []
+        paradigm = self._paradigm(lemma)
+        forms: list[str] = []
         for spelling in dict.fromkeys([lemma, plain]):
             fits = paradigm and spelling.endswith(paradigm.ending)
             forms += paradigm.forms(spelling) if paradigm and fits else self._inflector.forms(spelling)
-        itself = (word, word + self._profile.plural)
-        telling = [form for form in forms if form not in itself and self._is_telling(form, plain)]
+        listed = self._lexicon.readings_among(forms)
+        ambiguous = {form for form, readings in listed.items() if not self._is_telling(readings, plain)}
+        ambiguous |= {word, word + self._profile.plural}
+        telling = [form for form in forms if form not in ambiguous]
         return Base(lemma, round(score, 4), tuple(telling), paradigm is not None)
 
-    def _is_telling(self, form: str, lemma: str) -> bool:
+    def _is_telling(self, readings: list[tuple[str, Paradigm]], lemma: str) -> bool:
         """*Affiche* is also a noun, and *étaient* is seldom a form of *étayer*: neither proves anything."""
-        for other, paradigm in self._lexicon.readings(form):
+        for other, paradigm in readings:
             # Nearly any adjective can serve as a noun without becoming another word.
             converted = self._category is Category.ADJECTIVE and paradigm.category is not Category.OTHER
             if not converted and (paradigm.category is not self._category or unligated(other) != lemma):
