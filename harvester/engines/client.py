@@ -12,8 +12,8 @@ from yarl import URL
 from harvester.engines.names import CREDENTIALS, Address
 from harvester.engines.pace import Pace, Rate
 from harvester.errors import HarvestError, NotYet, TaskError, TransientError
-from harvester.fetch import client as http
-from harvester.fetch.reply import Reply
+from harvester.fetch.body import read_body
+from harvester.fetch.reply import Reply, status_error
 from harvester.fetch.retry_after import retry_after
 from harvester.fetch.urls import resolve
 from harvester.run import Run
@@ -55,11 +55,11 @@ class Client:
 
     async def get(self, url: URL, parameters: Mapping[str, str | int], model: type[Model]) -> tuple[Model, float]:
         """The reply, and the pause that it asks for."""
-        reply = await self._exchange("GET", url.with_query(parameters))
+        reply = await self._exchange(url.with_query(parameters))
         return self._read(reply, model), retry_after(reply.headers)
 
     async def post(self, url: URL, body: Mapping[str, Any], model: type[Model]) -> Model:
-        return self._read(await self._exchange("POST", url, body), model)
+        return self._read(await self._exchange(url, body), model)
 
     def quotable(self, text: str) -> str:
         """An engine's own words, fit for a one-line message. Some echo the request, secrets included."""
@@ -67,17 +67,14 @@ class Client:
             text = text.replace(secret, "***")
         return "".join(character if character.isprintable() else " " for character in text[:LONGEST_QUOTATION])
 
-    async def _exchange(self, method: str, url: URL, body: Mapping[str, Any] | None = None) -> Reply:
+    async def _exchange(self, url: URL, body: Mapping[str, Any] | None = None) -> Reply:
         async with self._pace.turn(self._rate):
             # The wait for this turn may have been long.
             if self._run.budget.spent:
                 raise NotYet
             try:
-                with http.named_failures(self._run.settings.timeout):
-                    async with self._run.fetcher.session.request(
-                        method, url, json=body, headers=self._headers, allow_redirects=False, auto_decompress=False
-                    ) as response:
-                        return Reply(response.status, response.headers, await http.read_body(response, LARGEST_REPLY))
+                async with self._run.fetcher.client.request(str(url), self._headers, json=body) as response:
+                    return Reply(response.status, response.headers, await read_body(response, LARGEST_REPLY))
             except TaskError as error:
                 raise (Unavailable if isinstance(error, TransientError) else Refused)(str(error)) from None
 
@@ -99,7 +96,7 @@ class Client:
             return Refused(f"it redirects to {self.quotable(target.partition('?')[0])}, so name that address instead")
         explanation = _ADVICE.get((self._address.kind, reply.status)) or self._reason(reply)
         cause = f"HTTP {reply.status}, {explanation}" if explanation else f"HTTP {reply.status}"
-        if isinstance(http.status_error(reply.status), TransientError):
+        if isinstance(status_error(reply.status), TransientError):
             return Unavailable(cause, retry_after(reply.headers))
         return Refused(cause)
 

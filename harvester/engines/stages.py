@@ -4,6 +4,7 @@ import asyncio
 from collections.abc import AsyncIterator, Callable
 from contextlib import AsyncExitStack, asynccontextmanager
 from functools import partial
+from importlib import import_module
 
 from harvester.engines import hits
 from harvester.engines.coinage import COINAGE, Coinage
@@ -13,10 +14,7 @@ from harvester.engines.fanout import SUB_QUERY, FanOut
 from harvester.engines.known import KnownWords
 from harvester.engines.listing import LISTING, Listing
 from harvester.engines.local import LocalEngine
-from harvester.engines.mediawiki import MediaWiki
 from harvester.engines.names import Address, address_of, check
-from harvester.engines.opensearch import OpenSearch
-from harvester.engines.searxng import SearXNG
 from harvester.run import Handler, Run
 from morphology.errors import InputError
 from morphology.lexicon import load_lexicon
@@ -27,11 +25,8 @@ from storage.tasks import Task
 
 __all__ = ["Engines", "check", "open_engines"]
 
-_REMOTE: dict[str, Callable[[Address, Run], Engine]] = {
-    "mediawiki": MediaWiki,
-    "opensearch": OpenSearch,
-    "searxng": SearXNG,
-}
+# Each is imported when it is named, since building its models of replies takes time.
+_REMOTE = {"mediawiki": "MediaWiki", "opensearch": "OpenSearch", "searxng": "SearXNG"}
 
 
 class Engines:
@@ -90,7 +85,10 @@ def _engine(name: str, run: Run) -> Engine:
     if name == "local":
         return LocalEngine(run.reader)
     address = address_of(name, run.settings)
-    return _REMOTE[address.kind](address, run)
+    engine: Callable[[Address, Run], Engine] = getattr(
+        import_module(f"harvester.engines.{address.kind}"), _REMOTE[address.kind]
+    )
+    return engine(address, run)
 
 
 async def _check_index(run: Run) -> None:

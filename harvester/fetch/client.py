@@ -1,26 +1,28 @@
-"""One HTTP exchange: the guarded session, the limits on a body, and a name for each way that it fails."""
+"""The guarded HTTP session, and a name for each way that an exchange fails.
+
+Importing aiohttp takes a fifth of a second, so this module is loaded by a session's first request.
+"""
 
 import errno
 import os
 import socket
-import time
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import AsyncIterator, Mapping
+from contextlib import asynccontextmanager
 from importlib.metadata import version
+from typing import Any
 
 import aiohttp
-from aiohttp import ClientHandlerType, ClientRequest, ClientResponse
+from aiohttp import ClientHandlerType, ClientRequest, ClientResponse, ClientTimeout
 from aiohttp.http import HttpProcessingError
+from yarl import URL
 
 from harvester.errors import TaskError, TransientError
-from harvester.fetch.compression import decompress
 from harvester.fetch.guard import Guard, PrivateAddress
 from harvester.fetch.robots import AGENT
+from harvester.settings import HarvestSettings
 
-REDIRECTS = frozenset({301, 302, 303, 307, 308})
-LONGEST_HEADER = 64 * 1024
-DRIP_SECONDS, DRIP_CHUNKS, DRIP_RATE = 3.0, 4, 200
-"""A body drips when, after that long and that many pieces, it has come at fewer bytes a second than that."""
+LONGEST_HEADER, MOST_HEADERS = 64 * 1024, 512
+CONNECT_SECONDS = 10.0
 
 
 def user_agent(contact: str | None) -> str:
@@ -28,18 +30,47 @@ def user_agent(contact: str | None) -> str:
     return f"{AGENT}/{version(AGENT)} ({about}) aiohttp/{aiohttp.__version__}"
 
 
-def open_session(guard: Guard, agent: str, timeout: float) -> aiohttp.ClientSession:
-    return aiohttp.ClientSession(
-        # The pool and the hosts set the limits. Waiting for a connection here would count against the time-out.
-        connector=aiohttp.TCPConnector(limit=0, resolver=guard, ttl_dns_cache=300, keepalive_timeout=4),
-        middlewares=(_send_once, guard.route),
-        headers={"User-Agent": agent},
-        cookie_jar=aiohttp.CookieJar(unsafe=True, quote_cookie=False),
-        timeout=aiohttp.ClientTimeout(total=timeout),
-        max_line_size=LONGEST_HEADER,
-        max_field_size=LONGEST_HEADER,
-        max_headers=512,
-    )
+class Client:
+    """Guarded and proxied, but not paced."""
+
+    def __init__(self, settings: HarvestSettings, trusted: frozenset[str]) -> None:
+        guard = Guard(trusted, allow_private=settings.allow_private)
+        self._seconds = settings.timeout
+        self._whole = ClientTimeout(total=self._seconds, sock_connect=CONNECT_SECONDS)
+        self._each_silence = ClientTimeout(connect=self._seconds, sock_read=self._seconds)
+        self._session = aiohttp.ClientSession(
+            # The pool and the hosts set the limits. Waiting for a connection here would count against the time-out.
+            connector=aiohttp.TCPConnector(limit=0, resolver=guard, ttl_dns_cache=300, keepalive_timeout=4),
+            middlewares=(_send_once, guard.route),
+            headers={"User-Agent": user_agent(settings.contact)},
+            cookie_jar=aiohttp.DummyCookieJar(),
+            auto_decompress=False,
+            read_bufsize=1 << 18,
+            max_line_size=LONGEST_HEADER,
+            max_field_size=LONGEST_HEADER,
+            max_headers=MOST_HEADERS,
+        )
+
+    async def close(self) -> None:
+        await self._session.close()
+
+    @asynccontextmanager
+    async def request(
+        self, url: str, headers: Mapping[str, str], *, json: Any = None, streaming: bool = False
+    ) -> AsyncIterator[ClientResponse]:
+        """A GET, or a POST of `json`, to a URL that is already escaped. No redirect is followed."""
+        try:
+            async with self._session.request(
+                "GET" if json is None else "POST",
+                URL(url, encoded=True),
+                headers=headers,
+                json=json,
+                allow_redirects=False,
+                timeout=self._each_silence if streaming else self._whole,
+            ) as response:
+                yield response
+        except (aiohttp.ClientError, HttpProcessingError, OSError) as error:
+            raise _failure(error, self._seconds) from None
 
 
 async def _send_once(request: ClientRequest, send: ClientHandlerType) -> ClientResponse:
@@ -52,42 +83,29 @@ async def _send_once(request: ClientRequest, send: ClientHandlerType) -> ClientR
         raise aiohttp.ClientConnectionError("the server closed the connection") from error
 
 
-async def read_body(response: ClientResponse, limit: int) -> bytes:
-    """The decompressed body. One that is longer than `limit` was cut short."""
-    chunks: list[bytes] = []
-    size, start = 0, 0.0
-    while size <= limit and (chunk := await response.content.readany()):
-        chunks.append(chunk)
-        size += len(chunk)
-        start = start or time.monotonic()
-        if len(chunks) >= DRIP_CHUNKS and time.monotonic() - start > max(DRIP_SECONDS, size / DRIP_RATE):
-            raise TransientError("timeout", f"the body comes at under {DRIP_RATE} bytes a second")
-    encoding = ",".join(response.headers.getall("Content-Encoding", ()))
-    return decompress(b"".join(chunks), encoding, limit) if encoding else b"".join(chunks)
-
-
-def status_error(status: int) -> TaskError:
-    transient = status in (408, 425, 429) or (500 <= status < 600 and status not in (501, 505))
-    return (TransientError if transient else TaskError)(f"http-{status}")
-
-
-@contextmanager
-def named_failures(timeout: float) -> Iterator[None]:
-    """aiohttp's own messages are left out where they may quote a proxy's URL, password included."""
-    try:
-        yield
-    except PrivateAddress as error:
-        raise TaskError("private-address", str(error)) from None
-    except TimeoutError:
-        raise TransientError("timeout", f"after {timeout:g} s") from None
-    except (aiohttp.ClientError, HttpProcessingError, OSError) as error:
-        raise _failure(error) from None
-
-
-def _failure(error: Exception) -> TaskError:
+def _failure(error: Exception, seconds: float) -> TaskError:
+    """aiohttp's own messages are left out, since they may quote a proxy's URL, password included."""
     match error:
+        case PrivateAddress():
+            return TaskError("private-address", str(error))
+        case aiohttp.ConnectionTimeoutError():
+            return TransientError("unreachable", "the connection timed out")
+        case TimeoutError():
+            return TransientError("timeout", f"after {seconds:g} s")
+        case aiohttp.ClientConnectorError():
+            return _connection_failure(error)
         case aiohttp.ClientHttpProxyError():
             return TransientError("proxy", f"the proxy answered {error.status}")
+        case aiohttp.InvalidURL():
+            return TaskError("bad-url")
+        case aiohttp.ClientResponseError() | HttpProcessingError():
+            return TransientError("bad-reply", "it is not valid HTTP, or its headers are too long")
+        case _:
+            return TransientError("reset", "the connection ended before the reply did")
+
+
+def _connection_failure(error: aiohttp.ClientConnectorError) -> TaskError:
+    match error:
         case aiohttp.ClientProxyConnectionError():
             return TransientError("proxy", "the proxy cannot be reached")
         case aiohttp.ClientConnectorCertificateError():
@@ -97,11 +115,7 @@ def _failure(error: Exception) -> TaskError:
         case aiohttp.ClientConnectorDNSError():
             kind = TaskError if error.os_error.errno == socket.EAI_NONAME else TransientError
             return kind("dns", f"no address for {error.host}")
-        case aiohttp.ClientConnectorError():
-            return TransientError("unreachable", os.strerror(error.os_error.errno or errno.ECONNREFUSED).lower())
-        case aiohttp.InvalidURL():
-            return TaskError("bad-url")
-        case aiohttp.ClientResponseError() | HttpProcessingError():
-            return TransientError("bad-reply", "it is not valid HTTP, or a header is too long")
+        case _ if isinstance(error.os_error, ConnectionResetError):
+            return TransientError("reset", "the connection ended during the handshake")
         case _:
-            return TransientError("reset", "the connection ended before the reply did")
+            return TransientError("unreachable", os.strerror(error.os_error.errno or errno.ECONNREFUSED).lower())

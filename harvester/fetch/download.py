@@ -10,8 +10,8 @@ from dataclasses import dataclass
 from aiohttp import ClientResponse
 
 from harvester.errors import NotYet, TaskError, TransientError
-from harvester.fetch import client
 from harvester.fetch.fetcher import Fetcher
+from harvester.fetch.reply import REDIRECTS, status_error
 from harvester.fetch.urls import MOST_REDIRECTS, lane_of, resolve
 
 _PARTIAL, _PAST_THE_END = 206, 416
@@ -53,7 +53,7 @@ async def _follow(fetcher: Fetcher, address: str, progress: _Progress) -> AsyncG
         await fetcher.ready(lane_of(url))
         try:
             async with fetcher.exchange(url, headers, streaming=True) as response:
-                if response.status in client.REDIRECTS and "Location" in response.headers:
+                if response.status in REDIRECTS and "Location" in response.headers:
                     url, redirects = resolve(response.headers["Location"], url), redirects + 1
                     continue
                 async for chunk in _rest(response, progress):
@@ -68,7 +68,7 @@ async def _rest(response: ClientResponse, progress: _Progress) -> AsyncIterator[
     if response.status == _PAST_THE_END and progress.offset:
         return
     if response.status not in (200, _PARTIAL):
-        raise client.status_error(response.status)
+        raise status_error(response.status)
     etag = response.headers.get("ETag", "")
     if progress.etag and etag and etag != progress.etag:
         raise TaskError("file-changed", "it was replaced during the download")

@@ -2,29 +2,31 @@
 
 import asyncio
 import re
+import time
 from base64 import b64encode
 from collections.abc import AsyncIterator, Mapping
 from contextlib import asynccontextmanager, nullcontext
 from dataclasses import dataclass
-from typing import Self
+from typing import TYPE_CHECKING, Self
 from urllib.parse import unquote_to_bytes
 
-from aiohttp import ClientResponse, ClientSession, ClientTimeout
-from yarl import URL
-
-from harvester.errors import NotYet, Skipped, TaskError, TransientError
-from harvester.fetch import client
+from harvester.errors import NotYet, Skipped, TransientError
+from harvester.fetch.body import read_body, too_large
 from harvester.fetch.compression import ACCEPTED
-from harvester.fetch.guard import Guard
 from harvester.fetch.hosts import Host, Hosts
-from harvester.fetch.reply import NOT_MODIFIED, Reply
+from harvester.fetch.reply import NOT_MODIFIED, REDIRECTS, Reply, status_error
 from harvester.fetch.retry_after import retry_after
 from harvester.fetch.robots import LARGEST_ROBOTS
 from harvester.fetch.survey import Survey
 from harvester.fetch.urls import lane_of, origin_of, resolve
 from harvester.settings import HarvestSettings
 
-CONNECTIONS_WITHOUT_DELAY = 16
+if TYPE_CHECKING:
+    from aiohttp import ClientResponse
+
+    from harvester.fetch.client import Client
+
+CONNECTIONS_WITHOUT_DELAY = 8
 PAUSE_AFTER_429 = 1.0
 
 _ACCEPT = "text/html, application/xhtml+xml, application/xml;q=0.9, text/*;q=0.9, */*;q=0.5"
@@ -46,33 +48,39 @@ class Clearance:
 
 
 class Fetcher:
-    session: ClientSession
-    """Guarded and proxied, but not paced: for engines, which keep their own pace."""
-
     def __init__(self, settings: HarvestSettings, hosts: Hosts, trusted: frozenset[str]) -> None:
         """`trusted` holds the lanes that the user named, which may be on a private network."""
         self.settings = settings
         self.hosts = hosts
-        self.user_agent = client.user_agent(settings.contact)
+        self._client: Client | None = None
         self._trusted = trusted
         self._authorizations = _authorizations((*settings.sources, settings.commoncrawl_url or ""))
         self._survey = Survey(hosts, self._get_rules, settings.retries)
 
     async def __aenter__(self) -> Self:
-        guard = Guard(self._trusted, allow_private=self.settings.allow_private)
-        self.session = client.open_session(guard, self.user_agent, self.settings.timeout)
         return self
 
     async def __aexit__(self, *_: object) -> None:
-        await self.session.close()
+        if self._client:
+            await self._client.close()
+
+    @property
+    def client(self) -> "Client":
+        """For engines, which keep their own pace. A harvest of files never opens it."""
+        if self._client is None:
+            from harvester.fetch.client import Client
+
+            self._client = Client(self.settings, self._trusted)
+        return self._client
 
     async def ready(self, lane: str) -> None:
         host = self.hosts[lane]
         await host.ready(*self._pace(host))
 
     def capacity(self, lane: str) -> int:
-        """Tasks to run at once: one more than the connections, so that a page is scanned while the next comes."""
-        return self._pace(self.hosts[lane])[1] + 1
+        """Tasks to run at once: more than the connections, so that pages are scanned while the next ones come."""
+        delay, connections = self._pace(self.hosts[lane])
+        return connections + (1 if delay else 2 * self.settings.jobs)
 
     async def clear(self, url: str) -> Clearance:
         """Check a resolved URL against its host's rules, learning them first if need be. May raise NotYet."""
@@ -90,37 +98,35 @@ class Fetcher:
                 _refuse_unread(response, limit)
             reply = await _read(response, limit)
         if not (reply.ok or reply.location or (conditions and reply.status == NOT_MODIFIED)):
-            raise client.status_error(reply.status)
+            raise status_error(reply.status)
         if len(reply.body) > limit:
-            raise TaskError("too-large", f"over {limit:,} bytes")
+            raise too_large(limit)
         return reply
 
     def has_cookies_for(self, url: str) -> bool:
-        return bool(self.session.cookie_jar.filter_cookies(URL(url, encoded=True)))
+        return bool(self.hosts[lane_of(url)].cookies.header(url))
 
     @asynccontextmanager
     async def exchange(
         self, url: str, headers: dict[str, str], *, alone: bool = False, streaming: bool = False
-    ) -> AsyncIterator[ClientResponse]:
+    ) -> AsyncIterator["ClientResponse"]:
         """One request in its host's turn, with no redirect followed. A status worth retrying raises TransientError."""
-        host, seconds = self.hosts[lane_of(url)], self.settings.timeout
+        host, client = self.hosts[lane_of(url)], self.client
         if authorization := self._authorizations.get(origin_of(url)):
             headers = headers | {"Authorization": authorization}
-        timeout = ClientTimeout(connect=seconds, sock_read=seconds) if streaming else self.session.timeout
+        if cookies := host.cookies.header(url):
+            headers = headers | {"Cookie": cookies}
         async with host.turn(*self._pace(host), alone=alone):
+            sent = time.monotonic()
             try:
-                with client.named_failures(seconds):
-                    async with self.session.get(
-                        URL(url, encoded=True),
-                        headers=headers,
-                        allow_redirects=False,
-                        auto_decompress=False,
-                        timeout=timeout,
-                    ) as response:
-                        _heed_status(host, response)
-                        yield response
+                async with client.request(url, headers, streaming=streaming) as response:
+                    _heed(host, response)
+                    yield response
             except TransientError as error:
-                host.failed(url, error)
+                host.failed(url, error, sent)
+                raise
+            except Skipped:
+                host.succeeded()
                 raise
             host.succeeded()
 
@@ -150,23 +156,25 @@ class Fetcher:
                 raise NotYet from None
 
 
-def _heed_status(host: Host, response: ClientResponse) -> None:
-    if response.status >= 400 and isinstance(error := client.status_error(response.status), TransientError):
+def _heed(host: Host, response: "ClientResponse") -> None:
+    host.has_answered = True
+    host.cookies.keep(response.headers.getall("Set-Cookie", ()))
+    if response.status >= 400 and isinstance(error := status_error(response.status), TransientError):
         host.asked_to_wait(retry_after(response.headers) or (PAUSE_AFTER_429 if response.status == 429 else 0))
         raise error
 
 
-def _refuse_unread(response: ClientResponse, limit: int) -> None:
+def _refuse_unread(response: "ClientResponse", limit: int) -> None:
     if _NOT_TEXT.match(response.headers.get("Content-Type", "")):
         raise Skipped("not-text", response.content_type)
     if (response.content_length or 0) > limit:
-        raise TaskError("too-large", f"over {limit:,} bytes")
+        raise too_large(limit)
 
 
-async def _read(response: ClientResponse, limit: int) -> Reply:
+async def _read(response: "ClientResponse", limit: int) -> Reply:
     if 200 <= response.status < 300:
-        return Reply(response.status, response.headers, await client.read_body(response, limit))
-    location = response.headers.get("Location", "") if response.status in client.REDIRECTS else ""
+        return Reply(response.status, response.headers, await read_body(response, limit))
+    location = response.headers.get("Location", "") if response.status in REDIRECTS else ""
     return Reply(response.status, response.headers, location=location)
 
 

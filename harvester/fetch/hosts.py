@@ -13,6 +13,7 @@ from itertools import islice
 from asyncio_throttle import Throttler  # type: ignore[attr-defined]
 
 from harvester.errors import NotYet, TaskError
+from harvester.fetch.cookies import Cookies
 from harvester.fetch.robots import Robots
 from harvester.fetch.tdm import Reservations
 
@@ -20,10 +21,14 @@ REMEMBERED_HOSTS = 4096
 LONGEST_WAIT = 300.0
 """Seconds. A host that asks for more, by Retry-After or Crawl-delay, is left alone instead of waited for."""
 DAY = 86_400.0
-FAILING, DOWN = 5, 12
+FAILING, DOWN = 5, 20
 """URLs that fail in a row before a host is paused, and before it may be given up."""
+FIRST_PAUSE, LONGEST_PAUSE = 0.25, 60.0
 LONGEST_OUTAGE = 3600.0
 CLOSED_SECONDS = 60.0
+SILENCES = ("unreachable", "dns", "proxy")
+"""Failures for which no page can be to blame."""
+_REMEMBERED_FAILURES = 256
 
 
 @dataclass(slots=True)
@@ -43,6 +48,8 @@ class Host:
     def __init__(self) -> None:
         self.rules: dict[str, Rules] = {}
         self.crawl_delay = 0.0
+        self.cookies = Cookies()
+        self.has_answered = False
         self._active = 0
         self._alone = False
         self._freed = asyncio.Event()
@@ -51,12 +58,13 @@ class Host:
         self._rested = math.inf
         self._paused_until = self._closed_until = 0.0
         self._closure = ("", "")
-        self._failed: set[str] = set()
+        self._failed: dict[int, None] = {}
+        self._streak = 0
         self._met = self._last_success = time.monotonic()
 
     @property
     def failing(self) -> bool:
-        return len(self._failed) >= FAILING
+        return self._streak >= FAILING
 
     @property
     def closed(self) -> bool:
@@ -113,23 +121,32 @@ class Host:
             self.pause(seconds)
 
     def succeeded(self) -> None:
-        self._failed.clear()
+        self._streak = 0
         self._last_success = time.monotonic()
 
-    def failed(self, url: str, error: TaskError) -> None:
+    def failed(self, url: str, error: TaskError, sent: float) -> None:
         """The pool backs off each URL. This backs off the host, when one URL after another fails."""
-        if url in self._failed:
+        # A broken page that fails again says nothing new, nor does one that hung while others were served.
+        if not self._fails_for_the_first_time(url) or sent < self._last_success:
             return
-        if len(self._failed) < 2 * DOWN:
-            self._failed.add(url)
+        self._streak = min(self._streak + (3 if error.reason in SILENCES else 1), 2 * DOWN)
         # A host is waited for as long as it had been sound, so a long crawl outlasts a short outage.
         overdue = time.monotonic() - self._last_success > min(self._last_success - self._met, LONGEST_OUTAGE)
         # A 500 is a live server with a broken page, and its next page may be sound.
         alive = error.reason == "http-500"
-        if len(self._failed) >= DOWN and overdue and not alive:
-            self._close(CLOSED_SECONDS, "host-down", f"{len(self._failed)} URLs failed in a row, the last with {error}")
+        if self._streak >= DOWN and overdue and not alive:
+            self._close(CLOSED_SECONDS, "host-down", f"one URL after another failed, the last with {error}")
         elif self.failing:
-            self.pause(min(2.0 ** (len(self._failed) - FAILING) / 4, 1 if alive else 60) * random.uniform(1, 1.5))
+            pause = FIRST_PAUSE * 2 ** ((self._streak - FAILING) / 3)
+            self.pause(min(pause, 1 if alive else LONGEST_PAUSE) * random.uniform(1, 1.5))
+
+    def _fails_for_the_first_time(self, url: str) -> bool:
+        if hash(url) in self._failed:
+            return False
+        if len(self._failed) >= _REMEMBERED_FAILURES:
+            del self._failed[next(iter(self._failed))]
+        self._failed[hash(url)] = None
+        return True
 
     def _close(self, seconds: float, reason: str, detail: str) -> None:
         self._closed_until = max(self._closed_until, time.monotonic() + seconds)
@@ -148,7 +165,7 @@ class Host:
 
     async def _rest(self, delay: float) -> None:
         throttler = self._throttler
-        throttler.period, throttler.retry_interval = delay, delay / 10
+        throttler.period, throttler.retry_interval = delay, delay / 10 + 0.001
         await throttler.acquire()  # type: ignore[no-untyped-call]
         if throttler is self._throttler:
             self._rested = delay

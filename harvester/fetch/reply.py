@@ -1,16 +1,21 @@
 """A server's answer, read whole."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
-from multidict import CIMultiDictProxy
+from harvester.errors import TaskError, TransientError
+
+if TYPE_CHECKING:
+    from multidict import CIMultiDictProxy
 
 NOT_MODIFIED = 304
+REDIRECTS = frozenset({301, 302, 303, 307, 308})
 
 
 @dataclass(frozen=True, slots=True)
 class Reply:
     status: int
-    headers: CIMultiDictProxy[str]
+    headers: "CIMultiDictProxy[str]"
     body: bytes = b""
     """Decompressed. Only a successful reply has one."""
     location: str = ""
@@ -24,3 +29,10 @@ class Reply:
         """Its value, if that is fit to be stored and sent back."""
         value = self.headers.get(name, "")
         return value if value.isascii() and value.isprintable() and len(value) <= 256 else ""
+
+
+def status_error(status: int) -> TaskError:
+    if status == 407:
+        return TransientError("proxy", "the proxy answered 407")
+    transient = status in (408, 425, 429) or (500 <= status < 600 and status not in (501, 505))
+    return (TransientError if transient else TaskError)(f"http-{status}")

@@ -5,8 +5,6 @@ import re
 from collections.abc import Iterator
 from urllib.parse import quote_from_bytes
 
-from protego import Protego
-
 AGENT = "webaffix"
 LARGEST_ROBOTS = 512 * 1024
 """Section 2.5 asks for at least 500 KiB."""
@@ -17,6 +15,8 @@ _ASCII = bytes(range(0x20, 0x7F))
 
 class Robots:
     def __init__(self, body: bytes = b"") -> None:
+        from protego import Protego
+
         if len(body) > LARGEST_ROBOTS:
             # Half a rule would match more than the whole one.
             body = body[:LARGEST_ROBOTS].rpartition(b"\n")[0]
@@ -41,7 +41,7 @@ def _lines(body: bytes) -> Iterator[str]:
 
 
 def _with_exact_agent(line: str) -> str:
-    """Section 2.2.1 compares whole tokens. Protego would apply a group for `web` to us, and not `webaffix/1`."""
+    """Section 2.2.1 compares whole tokens. Protego would not apply a group for `webaffix/1` to us."""
     if not (agent := _AGENT_LINE.match(line)):
         return line
     return f"User-agent: {agent[1] if agent[1].lower() in (AGENT, '*') else 'other'}"

@@ -8,7 +8,7 @@ import time
 from collections.abc import Awaitable, Callable
 
 from harvester.errors import TaskError, TransientError
-from harvester.fetch.hosts import CLOSED_SECONDS, DAY, LONGEST_WAIT, Host, Hosts, Rules
+from harvester.fetch.hosts import CLOSED_SECONDS, DAY, LONGEST_WAIT, SILENCES, Host, Hosts, Rules
 from harvester.fetch.reply import Reply
 from harvester.fetch.robots import Robots
 from harvester.fetch.tdm import TDM_PATH, Reservations
@@ -78,7 +78,10 @@ class Survey:
             # Another session may have named this host.
             raise error
         rules.redirects = []
-        if rules.robots is None and self._will_retry(host, rules, error, self._retries):
+        # A host that has never said a word is most often a dead or mistyped one.
+        mute = not host.has_answered and error.reason in (*SILENCES, "timeout")
+        retries = min(self._retries, 1) if mute else self._retries
+        if rules.robots is None and self._will_retry(host, rules, error, retries):
             return
         rules.expires = time.monotonic() + CLOSED_SECONDS
         answered = error.reason.startswith("http-")

@@ -3,10 +3,9 @@
 import ipaddress
 import re
 import socket
+from collections.abc import Iterable
 from functools import lru_cache
-from urllib.parse import quote, unquote, urljoin
-
-from yarl import URL
+from urllib.parse import quote, unquote
 
 LONGEST_URL = 4096
 MOST_REDIRECTS = 10
@@ -15,6 +14,8 @@ _PORTS = {"http": "80", "https": "443"}
 _BLANKS = "".join(map(chr, range(0x21))) + "\xa0\ufeff"
 _LINE_BREAKS = dict.fromkeys(map(ord, "\t\n\r"))
 _PARTS = re.compile(r"(https?):/{2,}([^/?]*)([^?]*)(?:\?(.*))?", re.IGNORECASE | re.DOTALL)
+_SCHEME = re.compile(r"([A-Za-z][A-Za-z0-9+.-]*):")
+_ORIGIN = re.compile(r"(https?):/{2,}([^/?#]*)", re.IGNORECASE)
 _AUTHORITY = re.compile(r"(\[[0-9a-fA-F:.]+\]|[^:\[\]]+)(?::([0-9]{0,5}))?")
 _NAME = re.compile(r"(?:[a-z0-9_-]{1,63}\.)*[a-z0-9_-]{1,63}")
 _NUMBER = re.compile(r"[0-9]+|0x[0-9a-f]*")
@@ -22,6 +23,9 @@ _ESCAPE = re.compile(r"%([0-9a-fA-F]{2})?")
 _UNRESERVED = re.compile(r"[A-Za-z0-9._~-]")
 _VERBATIM = "%/:@!$&'()*+,;=?[]"
 _CREDENTIALS = re.compile(r"(?<=://)[^/?#]*@|(?<=://)[^/?#:@\[]*:(?![0-9]*(?:[/?#]|$)).*@")
+_PLAIN_PATH = r"(?:[\w~,+=-][\w~.,+=-]*(?:/|\Z))*+"
+_PLAIN_LINK = re.compile(rf"(?:(https?)://([a-z0-9.-]+(?::[0-9]+)?)(?=/))?(/?{_PLAIN_PATH})", re.ASCII)
+_IN_A_FOLDER = re.compile(r"[\w.~,+=-][^:]*\Z")
 _SESSION_IN_PATH = re.compile(r";(?:jsessionid|phpsessid|sessionid|sid)=[^/;]*", re.IGNORECASE)
 _TRACKER = re.compile(
     r"""
@@ -38,10 +42,10 @@ _TRACKER = re.compile(
 
 def resolve(url: str, base: str = "") -> str | None:
     """The URL that a browser would request, less its credentials. None if it is not a sound http or https one."""
-    head, mark, query = url.strip(_BLANKS).translate(_LINE_BREAKS).partition("#")[0].partition("?")
+    head, mark, query = url.partition("#")[0].strip(_BLANKS).translate(_LINE_BREAKS).partition("?")
     url = head.replace("\\", "/") + mark + query
     try:
-        if not (parts := _PARTS.fullmatch(url) or _PARTS.fullmatch(urljoin(base, url))):
+        if not (parts := _PARTS.fullmatch(url) or _PARTS.fullmatch(_joined(base, url))):
             return None
         scheme = parts[1].lower()
         path, query = _without_dots(_escaped(parts[3])), _escaped(parts[4] or "")
@@ -61,9 +65,36 @@ def normalise(url: str, base: str = "") -> str | None:
     return resolve(_SESSION_IN_PATH.sub("", head) + ("?" if query else "") + query)
 
 
+def normalise_all(targets: Iterable[str], base: str) -> list[str]:
+    """`normalise` for the links of a page, without repeats. `base` is resolved."""
+    origin, folder = origin_of(base), base.partition("?")[0].rpartition("/")[0] + "/"
+    found = []
+    for target in targets:
+        target = target.partition("#")[0]
+        # Pages share most of their links, so the cache is given no more of the base than the link depends on.
+        if target.startswith(("/", "https://", "http://")):
+            found.append(_normalise_link(target, origin + "/"))
+        else:
+            found.append(_normalise_link(target, folder if _IN_A_FOLDER.match(target) else base))
+    return [url for url in dict.fromkeys(found) if url]
+
+
+@lru_cache(maxsize=32_768)
+def _normalise_link(target: str, base: str) -> str | None:
+    """Most links need only joining, which is ten times quicker than the whole of `normalise`."""
+    if not target or ";" in base or not (plain := _PLAIN_LINK.fullmatch(target)):
+        return normalise(target, base)
+    scheme, authority, path = plain.groups()
+    try:
+        url = f"{scheme}://{_authority(scheme, authority)}{path}" if scheme else base + path.removeprefix("/")
+    except ValueError:
+        return None
+    return url if len(url) <= LONGEST_URL else None
+
+
 def lane_of(url: str) -> str:
     """`name[:port]`: what a pace applies to. A host's http and https pages share it."""
-    if not (parts := _PARTS.match(url.partition("#")[0])):
+    if not (parts := _ORIGIN.match(url)):
         return ""
     authority = parts[2].rpartition("@")[2]
     try:
@@ -86,6 +117,23 @@ def redacted(url: str) -> str:
     return _CREDENTIALS.sub("", url, count=1)
 
 
+def _joined(base: str, reference: str) -> str:
+    """RFC 3986, 5.2, less the dots. `urljoin` is slow, and it drops the empty segments that a browser keeps."""
+    if not (parts := _PARTS.fullmatch(base.partition("#")[0])):
+        return ""
+    scheme, authority, path, query = parts.groups("")
+    if named := _SCHEME.match(reference):
+        if named[1].lower() != scheme.lower():
+            return ""
+        reference = reference[named.end() :]
+    if reference.startswith("//"):
+        return f"{scheme}:{reference}"
+    if not reference.startswith("/"):
+        same_page = reference[:1] in ("", "?")
+        reference = path + (reference or f"?{query}") if same_page else f"{path.rpartition('/')[0]}/{reference}"
+    return f"{scheme}://{authority}{reference}"
+
+
 @lru_cache(maxsize=4096)
 def _authority(scheme: str, authority: str) -> str:
     if not (parts := _AUTHORITY.fullmatch(authority)) or not 0 < int(parts[2] or 1) < 65536:
@@ -98,7 +146,7 @@ def _host(host: str) -> str:
     if host.startswith("["):
         return f"[{ipaddress.IPv6Address(host[1:-1])}]"
     host = unquote(host)
-    host = (host.lower() if host.isascii() else URL.build(host=host).raw_host or "").removesuffix(".")
+    host = (host.lower() if host.isascii() else _punycode(host)).removesuffix(".")
     if len(host) > 253 or not _NAME.fullmatch(host):
         raise ValueError(host)
     if not _NUMBER.fullmatch(host.rpartition(".")[2]):
@@ -108,6 +156,12 @@ def _host(host: str) -> str:
         return socket.inet_ntoa(socket.inet_aton(host))
     except OSError:
         raise ValueError(host) from None
+
+
+def _punycode(host: str) -> str:
+    from yarl import URL
+
+    return URL.build(host=host).raw_host or ""
 
 
 def _escaped(text: str) -> str:

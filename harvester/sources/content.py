@@ -3,22 +3,19 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from harvester.errors import Skipped, TaskError
 from harvester.fetch.robots import AGENT
 from harvester.fetch.tdm import TDM_FIELD, is_reserved
-from harvester.fetch.urls import normalise, resolve
+from harvester.fetch.urls import normalise_all, resolve
 from harvester.page import Links, Page, Reading
-from harvester.sources.entries import Entry, Kind, Listing
-from harvester.sources.leads import Lead, Way, pack
-from harvester.sources.listings import listing_of
+from harvester.sources.leads import Lead, Leads, Way, pack
 
 if TYPE_CHECKING:
     from harvester.scan.scanner import Scanner
+    from harvester.sources.entries import Entry, Listing
 
-_WAYS = {Kind.FEED: Way.FEED_ENTRY, Kind.SITEMAP: Way.SITEMAP_ENTRY, Kind.SITEMAP_INDEX: Way.INDEX_ENTRY}
 _TDM_TAG = re.compile(rb"-(?:reservation|Reservation|RESERVATION)")
 _ADDRESSEE = re.compile(r"\s*(?!max-|unavailable_after)([\w-]+)\s*:")
 _NOFOLLOW = re.compile(r"(?:^|[\s,:])(?:nofollow|none)(?:$|[\s,;])")
@@ -40,14 +37,17 @@ class Fetched:
 class Content:
     reading: Reading | None = None
     """None for a feed or a sitemap."""
-    leads: tuple[Lead, ...] = ()
+    leads: Leads = Leads()
     packed_leads: bytes | None = None
     """None if they were not looked for."""
-    texts: tuple[Entry, ...] = ()
+    texts: tuple["Entry", ...] = ()
     """The entries of a feed that carry text."""
 
 
 def content_of(scanner: "Scanner", fetched: Fetched) -> Content | TaskError:
+    # The parent imports this module only to name this function, and is spared the parsers.
+    from harvester.sources.listings import listing_of
+
     try:
         listing = listing_of(fetched.page.body, fetched.page.url)
         return _of_page(scanner, fetched) if listing is None else _of_listing(listing, fetched)
@@ -55,16 +55,17 @@ def content_of(scanner: "Scanner", fetched: Fetched) -> Content | TaskError:
         return error
 
 
-def _of_listing(listing: Listing, fetched: Fetched) -> Content:
+def _of_listing(listing: "Listing", fetched: Fetched) -> Content:
     _check_mining(fetched.reservations)
     entries = () if _is_nofollow(fetched.robots_tags) else listing.entries
-    leads = tuple(Lead(entry.url, _WAYS[listing.kind], entry.published) for entry in entries if entry.url)
+    leads = Leads(others=tuple(Lead(entry.url, listing.way, entry.published) for entry in entries if entry.url))
     return Content(None, leads, pack(leads), tuple(entry for entry in listing.entries if entry.html))
 
 
 def _of_page(scanner: "Scanner", fetched: Fetched) -> Content:
     page = fetched.page
-    has_tag = _TDM_TAG.search(page.body) is not None
+    # Reading meta tags takes time, so a page is first searched for this one, unless it is in UTF-16 or gzipped.
+    has_tag = b"\0" in page.body[:16] or _TDM_TAG.search(page.body) is not None
     if not has_tag:
         _check_mining(fetched.reservations)
     reading = scanner.read(replace(page, links=True) if has_tag else page)
@@ -77,7 +78,7 @@ def _of_page(scanner: "Scanner", fetched: Fetched) -> Content:
     if not page.links:
         return Content(Reading(findings, reading.document))
     directives = [*fetched.robots_tags, *(value for name, value in reading.meta if name != TDM_FIELD)]
-    leads = () if _is_nofollow(directives) else _leads(reading.links, page.url)
+    leads = Leads() if _is_nofollow(directives) else _leads(reading.links, page.url)
     return Content(Reading(findings, reading.document), leads, pack(leads))
 
 
@@ -94,17 +95,7 @@ def _is_nofollow(directives: Iterable[str]) -> bool:
     return False
 
 
-def _leads(links: Links, url: str) -> tuple[Lead, ...]:
-    base = resolve(links.base, url) or url
-    folder = base.partition("?")[0].rpartition("/")[0] + "/"
-    found = (
-        Lead(target, way)
-        for way, hrefs in [(Way.ANNOUNCED, links.feeds), (Way.LINK, links.pages)]
-        for href in hrefs
-        if (target := _normalised(href, folder if href[0].isalnum() or href[0] in "./" else base))
-    )
-    return tuple(lead for lead in dict.fromkeys(found) if lead.url != url)
-
-
-# The pages of a folder share most of their links.
-_normalised = lru_cache(maxsize=16_384)(normalise)
+def _leads(links: Links, url: str) -> Leads:
+    base = (links.base and resolve(links.base, url)) or url
+    feeds = tuple(Lead(feed, Way.ANNOUNCED) for feed in normalise_all(links.feeds, base))
+    return Leads(tuple(link for link in normalise_all(links.pages, base) if link != url), feeds)

@@ -12,9 +12,8 @@ from harvester.fetch.urls import normalise, site_of
 from harvester.outcome import Outcome
 from harvester.page import Page, timestamp
 from harvester.sources.content import Content, Fetched, content_of
-from harvester.sources.entries import Entry
 from harvester.sources.frontier import URL, Extent, Frontier, depth_of
-from harvester.sources.leads import Lead, Way, pack, unpack
+from harvester.sources.leads import Lead, Leads, Way, pack, unpack
 from harvester.sources.redirects import Redirects, address_of, request_of
 from harvester.sources.revisits import Revisits, conditions
 from harvester.sources.scope import OUT_OF_SCOPE, Scope
@@ -24,6 +23,7 @@ from storage.visits import Visit
 
 if TYPE_CHECKING:
     from harvester.run import Run
+    from harvester.sources.entries import Entry
 
 
 _HTML = "text/html; charset=utf-8"
@@ -49,7 +49,7 @@ class Crawl:
                 return await self._redirect(task, reply.location, outcome)
             if last and reply.status == NOT_MODIFIED:
                 outcome.count("unchanged")
-                content, visit = Content(leads=tuple(unpack(last.leads))), last
+                content, visit = Content(leads=unpack(last.leads)), last
             else:
                 content = await self._read(task, reply, clearance.reservation, outcome)
                 visit = Visit(url, purpose, reply.header("ETag"), reply.header("Last-Modified"), content.packed_leads)
@@ -60,7 +60,7 @@ class Crawl:
         if crawling:
             announced = clearance.sitemaps if task.payload.get("seed") else ()
             sitemaps = [Lead(found, Way.ANNOUNCED) for one in announced if (found := normalise(one, url))]
-            await self.frontier.follow(task, [*sitemaps, *content.leads], outcome)
+            await self.frontier.follow(task, Leads(content.leads.links, (*sitemaps, *content.leads.others)), outcome)
         return outcome
 
     @contextmanager
@@ -94,7 +94,7 @@ class Crawl:
             raise TaskError(refusal, f"it redirects to {lead.url}: name that URL, or add --scope any")
         if refusal:
             raise Skipped(refusal, f"it redirects to {lead.url}")
-        self._record(task, Visit(address_of(task), "", leads=pack([lead])), outcome)
+        self._record(task, Visit(address_of(task), "", leads=pack(Leads(others=(lead,)))), outcome)
         await self.frontier.spawn(hop, outcome)
         return outcome
 
@@ -116,7 +116,7 @@ class Crawl:
             outcome.count("listings")
         return content
 
-    async def _read_texts(self, task: Task, entries: Sequence[Entry], outcome: Outcome) -> bool:
+    async def _read_texts(self, task: Task, entries: Sequence["Entry"], outcome: Outcome) -> bool:
         """Scan what a feed carries of the pages that will not be fetched. Says whether the budget covered them all."""
         run, index = self._run, self._run.indexing and task.kind == URL
         for number, entry in enumerate(entries, 1):

@@ -2,19 +2,13 @@
 
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
-from enum import Enum, auto
 
 from harvester.page import timestamp
+from harvester.sources.leads import Way
 from harvester.text.dates import EARLIEST
 
 MOST_ENTRIES = 50_000
 """The sitemap protocol's own limit."""
-
-
-class Kind(Enum):
-    FEED = auto()
-    SITEMAP = auto()
-    SITEMAP_INDEX = auto()
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,7 +23,8 @@ class Entry:
 
 @dataclass(frozen=True, slots=True)
 class Listing:
-    kind: Kind
+    way: Way
+    """What its entries are: those of a feed, of a sitemap or of a sitemap index."""
     entries: tuple[Entry, ...]
 
 

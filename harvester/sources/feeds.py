@@ -2,18 +2,23 @@
 
 import io
 import json
+import re
 import time
 from html import escape
 from typing import Any
 
 from harvester.fetch.urls import normalise
-from harvester.sources.entries import MOST_ENTRIES, Entry, Kind, Listing, credible_date
+from harvester.sources.entries import MOST_ENTRIES, Entry, Listing, credible_date
+from harvester.sources.leads import Way
+
+_LARGE_REFERENCE = re.compile(r"&#(?:([0-9]{5,})|[xX]([0-9a-fA-F]{4,}));?")
 
 
 def xml_feed(text: str, url: str) -> Listing:
     # Imported here, since it takes longer than most commands.
     import feedparser
 
+    text = _LARGE_REFERENCE.sub(_if_a_character, text)
     # Given bytes or a string, feedparser would take them for a path or a URL and open it.
     feed = feedparser.parse(
         io.BytesIO(text.encode(errors="replace")),
@@ -21,7 +26,7 @@ def xml_feed(text: str, url: str) -> Listing:
         sanitize_html=False,
         resolve_relative_uris=False,
     )
-    return Listing(Kind.FEED, tuple(_xml_entry(entry, url) for entry in feed.entries[:MOST_ENTRIES]))
+    return Listing(Way.FEED_ENTRY, tuple(_xml_entry(entry, url) for entry in feed.entries[:MOST_ENTRIES]))
 
 
 def json_feed(text: str, url: str) -> Listing | None:
@@ -33,7 +38,13 @@ def json_feed(text: str, url: str) -> Listing | None:
     if not (isinstance(feed, dict) and "jsonfeed.org" in str(feed.get("version"))):
         return None
     items = feed["items"][:MOST_ENTRIES] if isinstance(feed.get("items"), list) else []
-    return Listing(Kind.FEED, tuple(_json_entry(item, url) for item in items if isinstance(item, dict)))
+    return Listing(Way.FEED_ENTRY, tuple(_json_entry(item, url) for item in items if isinstance(item, dict)))
+
+
+def _if_a_character(reference: re.Match[str]) -> str:
+    """Some generators write an emoji as two surrogates, on which feedparser fails."""
+    code = int(reference[1][:20]) if reference[1] else int(reference[2], 16)
+    return " " if 0xD800 <= code <= 0xDFFF or code > 0x10FFFF or len(reference[0]) > 20 else reference[0]
 
 
 def _xml_entry(entry: Any, url: str) -> Entry:

@@ -3,7 +3,6 @@
 The queue is both the frontier and the seen-set. What is held here only saves trips to it.
 """
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import TYPE_CHECKING, Any
@@ -11,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from harvester.fetch.urls import lane_of
 from harvester.outcome import Outcome
 from harvester.page import Failure
-from harvester.sources.leads import Lead, Way, unpack
+from harvester.sources.leads import Lead, Leads, Way, unpack
 from harvester.sources.scope import Scope
 from storage import visits
 from storage.tasks import Task
@@ -58,17 +57,17 @@ class Frontier:
             return self._extents.setdefault(lane, stored)
         return self._extents[lane]
 
-    async def follow(self, source: Task, leads: Sequence[Lead], outcome: Outcome) -> None:
+    async def follow(self, source: Task, leads: Leads, outcome: Outcome) -> None:
         """Call it last: what it spawns is taken as queued, so the outcome must be returned."""
         depth, nesting = depth_of(source), source.payload.get("nesting", 0)
-        if nesting >= MOST_NESTING and any(lead.way in _ENTRIES for lead in leads):
+        if nesting >= MOST_NESTING and any(lead.way in _ENTRIES for lead in leads.others):
             outcome.failures.append(Failure(source.key, "too-nested", f"a listing within {nesting} others"))
             return
         if len(self._queued) > _REMEMBERED:
             self._queued.clear()
-        for lead in leads:
+        for lead in (*leads.others, *self._new_links(leads.links, depth + 1)):
             further = depth + (lead.way in (Way.LINK, Way.ANNOUNCED))
-            priority = further * _RANKS_A_DEPTH + _RANKS.get(lead.way, 0)
+            priority = _priority(further, lead.way)
             if further > self._run.settings.depth or self._queued.get(lead.url, _AFTER_PAGES) <= priority:
                 continue
             # Beyond the seed, a page's own feed holds its comments.
@@ -79,6 +78,13 @@ class Frontier:
                 await self.spawn(Task(URL, lead.url, lane_of(lead.url), _payload(lead, nesting), priority), outcome)
             elif lead.way in _ENTRIES or refusal == "trap":
                 outcome.count(f"skipped:{refusal}")
+
+    def _new_links(self, links: tuple[str, ...], depth: int) -> list[Lead]:
+        """Most of a page's links are already queued, and this is all that they cost."""
+        if depth > self._run.settings.depth:
+            return []
+        priority, queued = _priority(depth, Way.LINK), self._queued.get
+        return [Lead(url, Way.LINK) for url in links if queued(url, _AFTER_PAGES) > priority]
 
     async def spawn(self, task: Task, outcome: Outcome) -> None:
         extent, depth = await self.extent(task.lane), depth_of(task)
@@ -102,6 +108,10 @@ class Frontier:
             )
             await self.follow(task, unpack(leads), outcome)
         return outcome
+
+
+def _priority(depth: int, way: Way) -> int:
+    return depth * _RANKS_A_DEPTH + _RANKS.get(way, 0)
 
 
 def _payload(lead: Lead, nesting: int) -> dict[str, Any]:

@@ -2,7 +2,6 @@
 
 import json
 import zlib
-from collections.abc import Sequence
 from enum import IntEnum
 from typing import NamedTuple
 
@@ -25,10 +24,16 @@ class Lead(NamedTuple):
     published: str | None = None
 
 
-def pack(leads: Sequence[Lead]) -> bytes:
+class Leads(NamedTuple):
+    links: tuple[str, ...] = ()
+    """They are many, and bare strings cost the event loop least."""
+    others: tuple[Lead, ...] = ()
+
+
+def pack(leads: Leads) -> bytes:
     return zlib.compress(json.dumps(leads).encode(), 1)
 
 
-def unpack(packed: bytes | None) -> list[Lead]:
-    rows = json.loads(zlib.decompress(packed)) if packed else []
-    return [Lead(url, Way(way), published) for url, way, published in rows]
+def unpack(packed: bytes | None) -> Leads:
+    links, others = json.loads(zlib.decompress(packed)) if packed else ([], [])
+    return Leads(tuple(links), tuple(Lead(url, Way(way), published) for url, way, published in others))

@@ -5,8 +5,9 @@ import zlib
 
 from harvester.errors import TaskError
 from harvester.fetch.compression import GZIP_MAGIC, gunzip
-from harvester.sources.entries import Kind, Listing
+from harvester.sources.entries import Listing
 from harvester.sources.feeds import json_feed, xml_feed
+from harvester.sources.leads import Way
 from harvester.sources.sitemaps import text_sitemap, xml_sitemap
 from morphology.decoding import decode
 
@@ -21,7 +22,7 @@ _ROOT = re.compile(
     re.DOTALL,
 )
 _CHARSET = re.compile(r"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w:.-]+)""")
-_SITEMAPS = {"urlset": Kind.SITEMAP, "sitemapindex": Kind.SITEMAP_INDEX}
+_SITEMAPS = {"urlset": Way.SITEMAP_ENTRY, "sitemapindex": Way.INDEX_ENTRY}
 
 
 def listing_of(body: bytes, url: str) -> Listing | None:

@@ -8,20 +8,21 @@ from xml.sax import ContentHandler, SAXException
 from defusedxml import sax
 
 from harvester.fetch.urls import normalise
-from harvester.sources.entries import MOST_ENTRIES, Entry, Kind, Listing, credible_date
+from harvester.sources.entries import MOST_ENTRIES, Entry, Listing, credible_date
+from harvester.sources.leads import Way
 
 _BARE_AMPERSAND = re.compile(r"(<!\[CDATA\[[^<\]]*+)|&(?!(?:amp|lt|gt|quot|apos|#[0-9]+|#x[0-9a-fA-F]+);)")
 _CONTROLS = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f]")
 _URL_LINE = re.compile(r"https?://\S+")
 
 
-def xml_sitemap(text: str, url: str, kind: Kind) -> Listing:
+def xml_sitemap(text: str, url: str, way: Way) -> Listing:
     """`text` starts at the root element. Of a file that is cut short or broken, what comes before is read."""
     text = _BARE_AMPERSAND.sub(lambda found: found[1] or "&amp;", _CONTROLS.sub("", text))
     reader = _Reader(url)
     with suppress(SAXException):
         sax.parse(io.BytesIO(text.encode(errors="replace")), reader)
-    return Listing(kind, tuple(reader.entries[:MOST_ENTRIES]))
+    return Listing(way, tuple(reader.entries[:MOST_ENTRIES]))
 
 
 def text_sitemap(text: str) -> Listing | None:
@@ -29,7 +30,7 @@ def text_sitemap(text: str) -> Listing | None:
     lines = text.split()
     if not all(map(_URL_LINE.fullmatch, lines)):
         return None
-    return Listing(Kind.SITEMAP, tuple(Entry(url) for url in map(normalise, lines[:MOST_ENTRIES]) if url))
+    return Listing(Way.SITEMAP_ENTRY, tuple(Entry(url) for url in map(normalise, lines[:MOST_ENTRIES]) if url))
 
 
 class _Reader(ContentHandler):

@@ -11,7 +11,7 @@ from harvester.fetch.hosts import Hosts
 from harvester.session import run_session
 from harvester.settings import settings_from
 from storage.database import writing
-from tests.engines.texts import using
+from tests.harvester.engines.texts import using
 
 
 @pytest.fixture

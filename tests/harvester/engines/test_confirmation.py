@@ -1,7 +1,7 @@
 import pytest
 
 from harvester.engines.local import LocalEngine
-from tests.engines.texts import proving, using
+from tests.harvester.engines.texts import proving, using
 
 
 @pytest.fixture

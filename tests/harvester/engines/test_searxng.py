@@ -6,10 +6,10 @@ from pathlib import Path
 import pytest
 
 from harvester.errors import HarvestError
-from tests.engines.stub import Reply, Stub
-from tests.engines.texts import proving, using
+from tests.harvester.engines.stub import Reply, Stub
+from tests.harvester.engines.texts import proving, using
 
-ENVIRONMENT = Path(os.environ.get("WEBAFFIX_TEST_SEARXNG", Path(__file__).parents[2] / ".searxng"))
+ENVIRONMENT = Path(os.environ.get("WEBAFFIX_TEST_SEARXNG", Path(__file__).parents[3] / ".searxng"))
 PAGES = {
     "/requete": proving("requêtage", "requêter"),
     "/heure": using("horodatage"),

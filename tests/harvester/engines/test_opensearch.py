@@ -9,8 +9,8 @@ import pytest
 
 from harvester.engines.names import CREDENTIALS
 from harvester.errors import HarvestError
-from tests.engines.stub import Reply, Stub
-from tests.engines.texts import proving, using
+from tests.harvester.engines.stub import Reply, Stub
+from tests.harvester.engines.texts import proving, using
 
 DOCUMENTS = {
     "news": {

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from html import escape
 
-from tests.engines.stub import Reply, Stub
+from tests.harvester.engines.stub import Reply, Stub
 
 TERM = re.compile(r"\w+(?:['’]\w+)*")
 PATTERN = re.compile(r'(\w+)\*(\w+)((?: -"[^"]+")*)')

@@ -2,7 +2,7 @@ import pytest
 
 from morphology.errors import InputError
 from tests.conftest import EXAMPLES
-from tests.engines.texts import proving, using
+from tests.harvester.engines.texts import proving, using
 
 
 @pytest.fixture

@@ -1,8 +1,8 @@
 import signal
 import time
 
-from tests.engines.stub import Reply
-from tests.engines.texts import proving, using
+from tests.harvester.engines.stub import Reply
+from tests.harvester.engines.texts import proving, using
 
 CROWD = [f"dép{first}{second}rage" for first in "aeilo" for second in "bcdfgt"]
 """More words under `dép*age` than 300 characters can exclude."""

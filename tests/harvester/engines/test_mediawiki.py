@@ -8,9 +8,9 @@ import pytest
 
 from harvester.engines import mediawiki, pace
 from harvester.errors import HarvestError
-from tests.engines.fake_cirrus import error
-from tests.engines.stub import HANG_UP, Reply
-from tests.engines.texts import proving, using
+from tests.harvester.engines.fake_cirrus import error
+from tests.harvester.engines.stub import HANG_UP, Reply
+from tests.harvester.engines.texts import proving, using
 
 INSTALLED = Path("/usr/share/mediawiki")
 REAL_PAGES = {

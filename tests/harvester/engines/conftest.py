@@ -6,8 +6,8 @@ from contextlib import contextmanager
 import pytest
 
 from harvester.engines import remote
-from tests.engines.fake_cirrus import Cirrus
-from tests.engines.texts import lexicon_lines
+from tests.harvester.engines.fake_cirrus import Cirrus
+from tests.harvester.engines.texts import lexicon_lines
 
 
 @pytest.fixture
