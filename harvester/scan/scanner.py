@@ -12,12 +12,9 @@ from harvester.scan.occurrences import Occurrences, unknown_words
 from harvester.scan.setup import ScanSetup
 from harvester.scan.vocabulary import vocabulary_of
 from harvester.text.dates import publication_date
-from harvester.text.links import directives_of, links_of
-from harvester.text.plain import flow_of
-from harvester.text.prose import Prose, Searchable
+from harvester.text.links import links_of
+from harvester.text.prose import Prose, Searchable, read_prose
 from harvester.text.refusal import Refusal
-from harvester.text.source import Source, open_source
-from harvester.text.tree import Tree
 from harvester.text.words import Endings
 from morphology.lexicon import load_lexicon
 from morphology.pairs import read_pairs
@@ -36,20 +33,18 @@ class Scanner:
         self._filters = Filters(profile, self.lexicon, setup.filters)
         self._newness = Newness(profile, self.lexicon, BasePredictor(self.lexicon, profile, pairs), self._filters)
         self._endings = Endings(suffix + number for suffix in profile.suffixes for number in ("", profile.plural))
-        self._stop_words = frozenset(profile.stop_words)
+        self._stop_words = tuple(dict.fromkeys(f" {word} " for word in profile.stop_words))
 
     def read(self, page: Page) -> Reading:
         """A page that cannot be read gives a failure with its reason."""
         try:
-            source = open_source(page.body, page.content_type, page.url)
-            tree = Tree(source.html) if source.html else None
-            links, meta = (links_of(tree), directives_of(tree)) if tree and page.links else (Links(), ())
-            prose = Prose(tree.flow() if tree else flow_of(source.text), tree, self.lexicon)
+            prose = read_prose(page, self.lexicon)
         except Refusal as refusal:
             return Reading(failure=Failure(page.url, refusal.reason, refusal.detail))
+        links, meta = links_of(prose.html) if prose.html and page.links else (Links(), ())
         if page.index:
             return Reading(document=_document(page, prose), links=links, meta=meta)
-        return Reading(self._findings(page, source, prose), links=links, meta=meta)
+        return Reading(self._findings(page, prose), links=links, meta=meta)
 
     def observe(self, prose: Searchable) -> Observations:
         hits = list(unknown_words(prose, self._endings, self._newness))
@@ -67,11 +62,11 @@ class Scanner:
             evidence += [found for base in bases if (found := cooccurrence.evidence(word, uses, base))]
         return tuple(occurrences.records.values()), tuple(verdicts), tuple(evidence)
 
-    def _findings(self, page: Page, source: Source, prose: Prose) -> Findings:
+    def _findings(self, page: Page, prose: Prose) -> Findings:
         occurrences, verdicts, evidence = self.observe(prose)
         published = page.published
-        if verdicts and prose.tree and not published:
-            published = publication_date(source, prose.tree, page.fetched_at)
+        if verdicts and prose.html and not published:
+            published = publication_date(prose.html, prose.front_matter, page.fetched_at)
         vocabulary = vocabulary_of(prose, self._stop_words) if self.setup.vocabulary else ""
         return Findings(
             page.url, page.site, _digest(prose), page.fetched_at, published, occurrences, verdicts, evidence, vocabulary
@@ -86,4 +81,4 @@ def _document(page: Page, prose: Prose) -> Document:
 
 
 def _digest(prose: Prose) -> int:
-    return int.from_bytes(sha1(prose.text.encode(), usedforsecurity=False).digest()[:8], signed=True)
+    return int.from_bytes(sha1(prose.layout.low_bytes, usedforsecurity=False).digest()[:8], signed=True)

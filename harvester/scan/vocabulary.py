@@ -1,51 +1,94 @@
 """The distinct words of a page's prose, for the modules that learn from a vocabulary."""
 
-import re
-from collections import Counter
+from collections.abc import Sequence
 from itertools import islice
 
 import numpy as np
 
 from harvester.scan.newness import MAX_WORD
-from harvester.text.alphabet import APOSTROPHE, DOT, SYMBOL, text_of
+from harvester.text.alphabet import (
+    APOSTROPHE,
+    CAPITAL,
+    DOT,
+    LETTER,
+    SYMBOL,
+    Offsets,
+    eights_of,
+    gather_offsets,
+    text_of,
+)
 from harvester.text.prose import Prose
 
 MAX_VOCABULARY = 50_000
 
-_ENOUGH_TO_TELL = 200
-_LEAST_STOP_WORDS = 3
-_MOST_DISTINCT = 0.9
-_CODE_WORD = re.compile(r"(?<![\w./\\@#=&%$<>{}|~^-])[^\W\d_]++(?:-[^\W\d_]++)*+(?![\w/\\@#=&%$<>{}|~^'’]|\.\w)")
+ENOUGH_TO_TELL = 200
+"""Words. A shorter page is taken for prose."""
+LEAST_STOP_WORDS = 3
+MOST_DISTINCT = 0.9
+
+_NUMBER = np.array((1 << 22) - 1, np.uint64)
+"""Room for the number of any word of a page."""
+_HASH = ~_NUMBER
+_FIRST_BYTES = np.array([(1 << 8 * min(length, 8)) - 1 for length in range(MAX_WORD + 1)], np.uint64)
+_FACTOR, _HALF = np.array(0x9E3779B97F4A7C15, np.uint64), np.array(32, np.uint64)
 
 
-def vocabulary_of(prose: Prose, stop_words: frozenset[str]) -> str:
-    """Lower-case words in order of appearance, less inline code, pieces of addresses and elided words."""
-    words = _free_standing(prose)
-    if code := prose.tree.code() if prose.tree else "":
-        counts = Counter(words)
-        counts.subtract(_CODE_WORD.findall(code))
-        distinct = dict.fromkeys(word for word, count in counts.items() if count > 0)
-    else:
-        distinct = dict.fromkeys(words)
-    if not is_prose(len(words), distinct, stop_words):
+def vocabulary_of(prose: Prose, stop_words: Sequence[str]) -> str:
+    """Lower-case words in order of appearance, less inline code, pieces of addresses and elided words.
+
+    Nothing for a page that is not prose: prose repeats itself, which a word list does not, and has stop words.
+    Each of the `stop_words` stands between spaces.
+    """
+    starts, ends = _free_standing(prose)
+    if not len(starts):
         return ""
-    return " ".join(islice(filter(str.islower, distinct), MAX_VOCABULARY))
+    firsts = _first_of_each(prose.layout.low_bytes, starts, ends - starts)
+    is_long = len(starts) >= ENOUGH_TO_TELL
+    if is_long and len(firsts) > MOST_DISTINCT * len(starts):
+        return ""
+    firsts = firsts[:MAX_VOCABULARY]
+    offsets, places = gather_offsets(starts.take(firsts) - 1, ends.take(firsts))
+    codes = prose.layout.codes.take(offsets)
+    codes[places] = ord(" ")
+    spaced = text_of(codes) + " "
+    wanted = min(LEAST_STOP_WORDS, len(stop_words)) if is_long else 0
+    return spaced[1:-1] if len(list(islice(filter(spaced.__contains__, stop_words), wanted))) == wanted else ""
 
 
-def is_prose(length: int, distinct: dict[str, None], stop_words: frozenset[str]) -> bool:
-    """Prose repeats itself, which a word list does not, and has the stop words of its language."""
-    if length < _ENOUGH_TO_TELL:
-        return True
-    present = len(distinct.keys() & stop_words)
-    return len(distinct) <= _MOST_DISTINCT * length and present >= min(_LEAST_STOP_WORDS, len(stop_words))
+def _free_standing(prose: Prose) -> tuple[Offsets, Offsets]:
+    shapes, inside, starts, ends = prose.layout.shapes, prose.words.inside, prose.words.starts, prose.words.ends
+    # What rules out the words on both sides of it.
+    glue = shapes == SYMBOL
+    glue[:-1] |= (shapes[:-1] == DOT) & inside[1:]
+    capitals = shapes >= LETTER + CAPITAL
+    out = (glue[:-1] | capitals[1:]).take(starts - 1)
+    out |= (glue | (shapes == APOSTROPHE)).take(ends)
+    out |= ends - starts > MAX_WORD
+    if len(late := ((capitals[1:] > capitals[:-1]) & inside[:-1]).nonzero()[0]):
+        out[ends.searchsorted(late)] = True
+    if (code := prose.code()) is not None:
+        for first, last in ends.searchsorted(code, "right").tolist():
+            out[first:last] = True
+    kept = (~out).nonzero()[0]
+    return starts.take(kept), ends.take(kept)
 
 
-def _free_standing(prose: Prose) -> list[str]:
-    """All the words. One that does not stand free is given a capital, and so goes out with the names."""
-    words, shapes = prose.words, prose.layout.shapes
-    before, after = shapes.take(words.starts - 1), shapes.take(words.ends)
-    runs_on = (after == DOT) & words.inside.take(words.ends + 1, mode="clip")
-    bound = (before == SYMBOL) | (before == DOT) | (after == SYMBOL) | (after == APOSTROPHE) | runs_on
-    codes = (prose.layout.codes - np.uint32(ord(" "))) * words.inside + np.uint32(ord(" "))
-    codes[words.starts[bound | (words.ends - words.starts > MAX_WORD)]] = ord("X")
-    return text_of(codes).split()
+def _first_of_each(letters: bytes, starts: Offsets, lengths: Offsets) -> Offsets:
+    """The number of each word that has not come before. Words are told apart by a hash of 42 bits."""
+    eights = eights_of(letters + bytes(8))
+    hashes = (eights[starts] & _FIRST_BYTES.take(lengths)) * _FACTOR
+    longer, done = (lengths > 8).nonzero()[0], 8
+    while len(longer):
+        left, so_far = lengths.take(longer) - done, hashes.take(longer)
+        more = eights[done:][starts.take(longer)] & _FIRST_BYTES.take(left)
+        hashes[longer] = ((so_far >> _HALF) ^ so_far ^ more) * _FACTOR
+        longer, done = longer[left > 8], done + 8
+    # Sorted with its number in the low bits, the first of each word comes before its repeats.
+    hashes &= _HASH
+    hashes |= np.arange(len(hashes), dtype=np.uint64)
+    hashes.sort()
+    changes = hashes.copy()
+    changes[1:] ^= hashes[:-1]
+    firsts: Offsets = (hashes.take((changes > _NUMBER).nonzero()[0]) & _NUMBER).view(np.int64)
+    firsts.sort()
+    return firsts

@@ -1,8 +1,9 @@
 """Text as arrays, so that a page is cut into words without a loop over its characters.
 
-Each character has a one-byte shape. A letter's shape ignores its case, and several letters share one.
+Each character has a one-byte shape, which says what kind it is. Rare letters share their shapes.
 """
 
+import sys
 import unicodedata
 from typing import Final
 
@@ -13,14 +14,20 @@ Codes = NDArray[np.uint32]
 Shapes = NDArray[np.uint8]
 Offsets = NDArray[np.intp]
 
-BREAK: Final = "\f"
-"""Stands between blocks. To an HTML parser it is white space, which never changes the tree."""
+# Each tag leaves one of these marks in the flow of a page's characters.
 SEAM: Final = "\0"
-"""Stands between the text nodes of a tree. An HTML parser never lets it through."""
+"""A word runs on through it."""
+BREAK: Final = "\x1e"
+"""It ends a line."""
+GAP: Final = "\x1f"
+"""It counts as a space."""
+MARKS: Final = SEAM + BREAK + GAP
 
-BLOCK, SPACE, OTHER, HYPHEN, APOSTROPHE, SYMBOL, DOT = range(7)
+SEAM_SHAPE, BREAK_SHAPE, GAP_SHAPE, SPACE, OTHER, HYPHEN, APOSTROPHE, SYMBOL, DOT = range(9)
 LETTER = 0x40
 """Shapes from this one up are letters."""
+CAPITAL = 0x20
+"""Added to the shape of a letter that is not in lower case."""
 SUSPECT = 0x80
 """Added to the shape of a character that may call for a repair."""
 
@@ -28,9 +35,23 @@ SYMBOLS = "0123456789_/\\@#=&%$<>{}|~^\ufffd"
 INVISIBLE = "\xad\u034f\u200b\u200c\u200d\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2060\u2066\u2067\u2068\u2069\ufeff"
 LIGATURES = "ﬀﬁﬂﬃﬄﬅﬆ"
 LOOK_ALIKES = {"\u2010": "-", "\u2011": "-", "\u02bc": "’"}
-_MOJIBAKE = "ÂÃÅ€¿"
+MOJIBAKE_SIGNS = {
+    **{lead: lead for lead in "ÂÃÅÆ"},
+    **{second: f"â{second}" for second in "€‚„\x80\x82\x84"},
+    "¿": "ï¿",
+}
+"""A rare character of each sequence with which UTF-8 begins when it is read as Windows-1252."""
+
 _ALPHABETS_END = 0x3001
 """Scripts beyond this point do not put spaces between words."""
+_FIXED = {
+    **{SEAM: SEAM_SHAPE, BREAK: BREAK_SHAPE, GAP: GAP_SHAPE, "-": HYPHEN, "'": APOSTROPHE, "’": APOSTROPHE, ".": DOT},
+    **dict.fromkeys(SYMBOLS, SYMBOL),
+}
+
+# Filled as characters are met: all of Unicode would take a second at each start.
+_UNMET = 0xFF
+_SHAPES = np.full(sys.maxunicode + 1, _UNMET, np.uint8)
 
 
 def is_letter(character: str) -> bool:
@@ -38,44 +59,63 @@ def is_letter(character: str) -> bool:
 
 
 def _shape(character: str) -> int:
-    if is_letter(character):
-        return LETTER + ord(character.lower()[0].upper()[0]) % LETTER
-    if character.isspace():
-        return BLOCK if character == BREAK else SPACE
-    if character in SYMBOLS:
-        return SYMBOL
-    return {"-": HYPHEN, "'": APOSTROPHE, "’": APOSTROPHE, ".": DOT}.get(character, OTHER)
+    if not is_letter(character):
+        return _FIXED.get(character, SPACE if character.isspace() else OTHER)
+    small = character.casefold()[0]
+    number = ord(small) - ord("a") if small.isascii() else 26 + ord(small) % 5
+    return LETTER + number + (0 if character.islower() else CAPITAL)
 
 
 def _is_suspect(character: str) -> bool:
+    if character in INVISIBLE + LIGATURES or character in LOOK_ALIKES or character in MOJIBAKE_SIGNS:
+        return True
     if unicodedata.category(character) in ("Cc", "Mn", "Mc"):
-        return character not in "\t\n\r\f"
+        return character not in "\t\n\r\f" + MARKS
     return not unicodedata.is_normalized("NFC", character)
 
 
-def _table() -> Shapes:
-    table = np.full(0x10000, OTHER, np.uint8)
-    table[:_ALPHABETS_END] = [_shape(one) | SUSPECT * _is_suspect(one) for one in map(chr, range(_ALPHABETS_END))]
-    table[0xFFFD] = SYMBOL
-    table[[ord(one) for one in (*INVISIBLE, *LIGATURES, *LOOK_ALIKES, *_MOJIBAKE)]] |= SUSPECT
-    return table
-
-
-_SHAPES = _table()
-
-
 def codes_of(text: str) -> Codes:
-    return np.array(text).reshape(1).view(np.uint32)[: len(text)]
+    return np.array([text]).view(np.uint32)[: len(text)]
 
 
 def text_of(codes: Codes) -> str:
-    return str(codes.data, "utf-32-le")
+    return str(codes.view(f"U{len(codes)}").item()) if len(codes) else ""
 
 
-def shapes_of(codes: Codes) -> Shapes:
-    return _SHAPES.take(codes, mode="clip")
+def shapes_of(codes: Codes) -> tuple[Shapes, set[str]]:
+    """The shape of each character, and those characters that may call for a repair."""
+    shapes = _SHAPES.take(codes)
+    if shapes.tobytes().isascii():
+        return shapes, set()
+    unusual = set(text_of(codes[shapes >= SUSPECT]))
+    if unmet := [one for one in unusual if _SHAPES[ord(one)] == _UNMET]:
+        _learn(unmet)
+        return shapes_of(codes)
+    return shapes & (SUSPECT - 1), unusual
+
+
+def _learn(characters: list[str]) -> None:
+    _SHAPES[list(map(ord, characters))] = [_shape(one) | SUSPECT * _is_suspect(one) for one in characters]
+
+
+_learn([SEAM])
 
 
 def spell(word: str) -> bytes:
-    """The shapes of a word, as they stand in a repaired text."""
-    return (shapes_of(codes_of(word)) & (SUSPECT - 1)).tobytes()
+    """The shapes of a word in lower case."""
+    return bytes([_shape(character) & ~CAPITAL for character in word])
+
+
+def eights_of(padded: bytes) -> NDArray[np.uint64]:
+    """At each offset, the eight bytes that begin there as one number, the first being the lowest."""
+    return np.ndarray(len(padded) - 7, "<u8", padded, strides=(1,))
+
+
+def gather_offsets(starts: Offsets, ends: Offsets) -> tuple[Offsets, Offsets]:
+    """The offsets in several spans, end to end, and where each span begins among them."""
+    lengths = ends - starts
+    firsts = np.add.accumulate(lengths)
+    offsets = np.arange(firsts[-1])
+    firsts -= lengths
+    offsets += (starts - firsts).repeat(lengths)
+    return offsets, firsts

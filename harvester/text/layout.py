@@ -4,9 +4,22 @@ from functools import cached_property
 
 import numpy as np
 
-from harvester.text.alphabet import BLOCK, BREAK, SEAM, SPACE, SUSPECT, Offsets, codes_of, shapes_of, text_of
-from harvester.text.refusal import MAX_CHARACTERS, check_size
-from harvester.text.repair import join_hyphenated, repair_characters, resolve_entities
+from harvester.text.alphabet import (
+    BREAK,
+    BREAK_SHAPE,
+    GAP_SHAPE,
+    HYPHEN,
+    LETTER,
+    SEAM_SHAPE,
+    SPACE,
+    Codes,
+    Offsets,
+    Shapes,
+    codes_of,
+    shapes_of,
+    text_of,
+)
+from harvester.text.repair import join_hyphenated, repair_characters
 from morphology.lexicon import Lexicon
 
 
@@ -14,35 +27,44 @@ class Layout:
     """The text begins and ends with a line end, so that each word has a character on both sides."""
 
     def __init__(self, flow: str, known: Lexicon) -> None:
-        check_size(len(flow), MAX_CHARACTERS, "characters of text")
-        flow = resolve_entities(f"{BREAK}{flow}{BREAK}")
-        self._flow = join_hyphenated(flow, known)
-        codes = codes_of(self._flow.replace(SEAM, ""))
-        shapes = shapes_of(codes)
-        if shapes.max() >= SUSPECT:
-            self._flow = join_hyphenated(repair_characters(flow), known)
-            codes = codes_of(self._flow.replace(SEAM, ""))
-            shapes = shapes_of(codes) & (SUSPECT - 1)
+        codes, self._flow_shapes = _repaired(flow + BREAK, known)
+        unseamed = (self._flow_shapes != SEAM_SHAPE).nonzero()[0]
+        shapes = self._flow_shapes.take(unseamed)
 
         # Of a run of white space the first character is kept; it ends the line if the run holds a break.
         visible = shapes > SPACE
-        kept = np.ones(len(codes), np.bool_)
-        np.logical_or(visible[1:], visible[:-1], out=kept[1:])
-        self._origins = kept.nonzero()[0]
-        self.codes, self.shapes = codes.take(self._origins), shapes.take(self._origins)
-        spaces = (self.shapes <= SPACE).nonzero()[0]
-        self.codes[spaces], self.shapes[spaces] = ord(" "), SPACE
-        self.codes[self._origins.searchsorted((shapes == BLOCK).nonzero()[0], "right") - 1] = ord("\n")
-
-    @cached_property
-    def text(self) -> str:
-        return text_of(self.codes)
+        kept = visible.copy()
+        kept[1:] |= visible[:-1]
+        kept[0] = True
+        places = kept.nonzero()[0]
+        self._origins = unseamed.take(places)
+        self.codes, self.shapes = codes.take(self._origins), shapes.take(places)
+        self.codes *= self.shapes > SPACE
+        np.maximum(self.codes, ord(" "), out=self.codes)
+        self.codes[places.searchsorted((shapes == BREAK_SHAPE).nonzero()[0], "right") - 1] = ord("\n")
+        self.text = text_of(self.codes)
+        self.low_bytes = self.codes.astype(np.uint8).tobytes()
+        """A byte of each character, which is enough to tell words and texts apart."""
 
     def piece_at(self, offset: int) -> int:
-        """How many seams come before this character of the text."""
-        return int(self._seams.searchsorted(self._origins[offset], "right"))
+        """The number of the last mark before this character of the text."""
+        return int(self._marks.searchsorted(self._origins[offset])) - 1
+
+    def start_of(self, pieces: Offsets | int) -> Offsets:
+        return self._origins.searchsorted(self._marks[pieces])
 
     @cached_property
-    def _seams(self) -> Offsets:
-        seams = (codes_of(self._flow) == ord(SEAM)).nonzero()[0]
-        return seams - np.arange(len(seams))
+    def _marks(self) -> Offsets:
+        return (self._flow_shapes <= GAP_SHAPE).nonzero()[0]
+
+
+def _repaired(flow: str, known: Lexicon) -> tuple[Codes, Shapes]:
+    codes = codes_of(flow)
+    shapes, suspects = shapes_of(codes)
+    repaired = repair_characters(flow, suspects) if suspects else flow
+    if repaired != flow or np.count_nonzero((shapes[:-2] >= LETTER) & (shapes[1:-1] == HYPHEN) & (shapes[2:] <= SPACE)):
+        repaired = join_hyphenated(repaired, known)
+    if repaired == flow:
+        return codes, shapes
+    codes = codes_of(repaired)
+    return codes, shapes_of(codes)[0]

@@ -1,59 +1,62 @@
 """The links of a page, and what its meta tags ask of robots."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
 from harvester.page import Links
-from harvester.text.tree import Tree
+from harvester.text.html import Attributes, Html
 
 MAX_LINKS = 20_000
 MAX_TARGET = 4096
 DIRECTIVES = ("robots", "webaffix", "tdm-reservation")
 
-_FEED_TYPE = re.compile(r"application/(?:rss\+xml|atom\+xml|rdf\+xml|feed\+json)")
+_FEED_TYPE = re.compile(r"\s*application/(?:rss\+xml|atom\+xml|rdf\+xml|feed\+json)", re.I)
 _REFRESH = re.compile(r"""[\s\d.]*+[;,]\s*+(?:url\s*+=\s*+)?["']?([^"']+)""", re.I)
 
-Attributes = dict[str, str]
+Directives = tuple[tuple[str, str], ...]
 
 
-def links_of(tree: Tree) -> Links:
-    """Call it before `tree.flow()`, which takes frames and listings away."""
-    heads = list(_each(tree, "link"))
-    anchors = (one.get("href", "") for one in _each(tree, "a", "area") if not _is(one, "nofollow"))
-    frames = (one.get("src", "") for one in _each(tree, "frame", "iframe"))
-    feeds = (one for one in heads if _is(one, "alternate") and _FEED_TYPE.match(one.get("type", "").lower()))
-    return Links(
-        base=_first(one.get("href", "") for one in _each(tree, "base")),
-        pages=_distinct((*_refreshes(tree), *anchors, *frames)),
-        feeds=_distinct(one.get("href", "") for one in feeds),
-        canonical=_first(one.get("href", "") for one in heads if _is(one, "canonical")),
+def links_of(html: Html) -> tuple[Links, Directives]:
+    named: dict[str, list[Attributes]] = defaultdict(list)
+    for tag in html.attributes("a", "area", "base", "frame", "iframe", "link", "meta"):
+        named[next(iter(tag), "")].append(tag)
+    anchors = [tag.get("href") for tag in named["a"] + named["area"] if "rel" not in tag or not _is(tag, "nofollow")]
+    frames = [tag.get("src") for tag in named["frame"] + named["iframe"]]
+    feeds = [tag for tag in named["link"] if _FEED_TYPE.match(tag.get("type") or "") and _is(tag, "alternate")]
+    links = Links(
+        base=_first(tag.get("href") for tag in named["base"]),
+        pages=_distinct((*_refreshes(named["meta"]), *anchors, *frames)),
+        feeds=_distinct(tag.get("href") for tag in feeds),
+        canonical=_first(tag.get("href") for tag in named["link"] if _is(tag, "canonical")),
     )
+    return links, tuple(dict.fromkeys(_directives(named["meta"])))
 
 
-def directives_of(tree: Tree) -> tuple[tuple[str, str], ...]:
-    named = ((one.get("name", "").lower(), one.get("content", "")[:MAX_TARGET].lower()) for one in _each(tree, "meta"))
-    return tuple(dict.fromkeys((name, content) for name, content in named if name in DIRECTIVES))
+def _directives(metas: list[Attributes]) -> Iterator[tuple[str, str]]:
+    for meta in metas:
+        if (name := _value(meta, "name")) in DIRECTIVES:
+            yield name, _value(meta, "content")[:MAX_TARGET]
 
 
-def _each(tree: Tree, *names: str) -> Iterator[Attributes]:
-    for name in names:
-        for element in tree.elements(name):
-            yield {key: value.strip() for key, value in element.attributes.items() if value}
+def _refreshes(metas: list[Attributes]) -> Iterator[str]:
+    for meta in metas:
+        if _value(meta, "http-equiv") == "refresh" and (found := _REFRESH.match(meta.get("content") or "")):
+            yield found[1]
 
 
-def _is(element: Attributes, relation: str) -> bool:
-    return "rel" in element and relation in element["rel"].lower().replace(",", " ").split()
+def _value(tag: Attributes, name: str) -> str:
+    return (tag.get(name) or "").strip().lower()
 
 
-def _refreshes(tree: Tree) -> Iterator[str]:
-    for meta in _each(tree, "meta"):
-        if meta.get("http-equiv", "").lower() == "refresh" and (found := _REFRESH.match(meta.get("content", ""))):
-            yield found[1].strip()
+def _is(tag: Attributes, relation: str) -> bool:
+    return relation in _value(tag, "rel").replace(",", " ").split()
 
 
-def _distinct(targets: Iterable[str]) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(target for target in targets if 0 < len(target) <= MAX_TARGET))[:MAX_LINKS]
+def _distinct(targets: Iterable[str | None]) -> tuple[str, ...]:
+    stripped = dict.fromkeys(map(str.strip, filter(None, targets)))
+    return tuple([target for target in stripped if 0 < len(target) <= MAX_TARGET][:MAX_LINKS])
 
 
-def _first(targets: Iterable[str]) -> str:
+def _first(targets: Iterable[str | None]) -> str:
     return next(iter(_distinct(targets)), "")

@@ -19,9 +19,9 @@ def flow_of(text: str) -> str:
         text = _QUOTED.sub("", text)
     lines = [line.strip() for line in text.splitlines()]
     if not (width := _wrapping_width(lines[:_SAMPLE])):
-        return BREAK.join([line if line[-1:] == "-" else line + BREAK for line in lines])
+        return BREAK + BREAK.join([line if line[-1:] == "-" else line + BREAK for line in lines])
     pieces = [line + _line_end(line, following, width) for line, following in pairwise([*lines, ""])]
-    return "".join(pieces)
+    return BREAK + "".join(pieces)
 
 
 def _wrapping_width(lines: list[str]) -> int:

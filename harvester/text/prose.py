@@ -3,9 +3,18 @@
 from collections.abc import Iterable
 from typing import Protocol
 
+import numpy as np
+
 from filters.hit import Hit
+from harvester.page import Page
+from harvester.text.alphabet import Offsets
+from harvester.text.containers import unpack
+from harvester.text.entities import resolve
+from harvester.text.html import Html
 from harvester.text.layout import Layout
-from harvester.text.tree import Tree
+from harvester.text.plain import flow_of
+from harvester.text.sniffing import presumed_utf8, transcoded
+from harvester.text.source import Source, open_source
 from harvester.text.words import Endings, Span, Words
 from morphology.lexicon import Lexicon
 
@@ -27,14 +36,13 @@ class Searchable(Protocol):
 
 
 class Prose:
-    def __init__(self, flow: str, tree: Tree | None, known: Lexicon) -> None:
-        self.tree = tree
-        self.layout = Layout(flow, known)
+    def __init__(self, source: Source, known: Lexicon) -> None:
+        self.front_matter = source.front_matter
+        self.html = Html(source.html, is_xml=source.is_xml) if source.html else None
+        flow = self.html.flow() if self.html else flow_of(source.text).encode()
+        self.layout = Layout(resolve(flow, is_html=bool(self.html)), known)
+        self.text = self.layout.text
         self.words = Words(self.layout.shapes)
-
-    @property
-    def text(self) -> str:
-        return self.layout.text
 
     def ending_in(self, endings: Endings) -> Iterable[Span]:
         return self.words.ending_in(endings)
@@ -43,10 +51,22 @@ class Prose:
         return self.words.starting_with(stem)
 
     def hit(self, start: int, end: int) -> Hit:
-        if self.tree is None:
+        if self.html is None:
             return Hit(start, end)
-        return Hit(start, end, *self.tree.markup(self.layout.piece_at(end - 1)))
+        return Hit(start, end, *self.html.markup(self.layout.piece_at(end - 1)))
 
     def last_seam(self, start: int, end: int) -> int:
-        last = self.layout.piece_at(end - 1)
-        return next(offset for offset in range(start, end) if self.layout.piece_at(offset) == last)
+        return max(start, int(self.layout.start_of(self.layout.piece_at(end - 1))))
+
+    def code(self) -> Offsets | None:
+        """A row for each span of the text that is inline code, if there is any."""
+        return self.layout.start_of(np.array(self.html.code)) if self.html and self.html.code else None
+
+
+def read_prose(page: Page, known: Lexicon) -> Prose:
+    """Raises `Refusal`. Nearly every page is in UTF-8, so only its text is checked, and not its markup."""
+    content = unpack(page.body, page.content_type)
+    try:
+        return Prose(open_source(presumed_utf8(content), content.content_type, page.url), known)
+    except UnicodeDecodeError:
+        return Prose(open_source(transcoded(content), content.content_type, page.url), known)

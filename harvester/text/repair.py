@@ -1,10 +1,9 @@
-"""Mend what typesetting and careless conversions do to words. Seams stay where they are."""
+"""Mend what typesetting and careless conversions do to words. Each mark of a tag stays, or becomes a seam."""
 
-import html.entities
 import re
 import unicodedata
 
-from harvester.text.alphabet import INVISIBLE, LIGATURES, LOOK_ALIKES, SEAM
+from harvester.text.alphabet import BREAK, INVISIBLE, LIGATURES, LOOK_ALIKES, MOJIBAKE_SIGNS, SEAM
 from morphology.lexicon import Lexicon
 
 _WINDOWS = {chr(byte): bytes([byte]).decode("cp1252", "ignore") for byte in range(0x80, 0xA0)}
@@ -21,40 +20,36 @@ _REPLACEMENTS = {
     **{ligature: unicodedata.normalize("NFKC", ligature) for ligature in LIGATURES},
     **LOOK_ALIKES,
 }
-_SOFT_LINE_END = re.compile("\xad(\0*)[ \t]*[\n\f]\n?[ \t]*")
-
-_ENTITY = re.compile(r"&(?:amp;){0,3}+(#?\w{2,8};)")
-_LINE_END = re.compile(r"-(?<=[^\W\d_]-)[ \t]{0,9}(?:\n|\f\0?\n?)[ \t]{0,80}(?=([^\W\d_]{2,40}))")
+_NEVER_COMPOSED = {*_REPLACEMENTS, *MOJIBAKE_SIGNS}
+_NEW_LINE = rf"[ \t]{{0,9}}+(?:\r?\n|{BREAK}(?:\r?\n)?)[ \t]{{0,80}}+"
+_SOFT_LINE_END = re.compile(rf"\xad\0*+{_NEW_LINE}")
+_LINE_END = re.compile(rf"-(?<=[^\W\d_]-){_NEW_LINE}(?=([^\W\d_]{{2,40}}))")
 _LAST_LETTERS = re.compile(r"(?<![^\W\d_])[^\W\d_]{2,}\Z")
 _LEAST_COMPOUND_PART = 4
 
 
-def repair_characters(flow: str) -> str:
+def repair_characters(flow: str, suspects: set[str]) -> str:
+    """`suspects` holds at least those characters of the flow that may call for a repair."""
     for _ in range(_ROUNDS):
-        if not any(lead in flow for lead in "ÂÃÅ€¿\x80"):
+        if not any(sign in suspects and lead in flow for sign, lead in MOJIBAKE_SIGNS.items()):
             break
-        flow, before = _MOJIBAKE.sub(_reread, flow), flow
-        if flow == before:
+        flow, mended = _MOJIBAKE.subn(_reread, flow)
+        if not mended:
             break
-    flow = _SOFT_LINE_END.sub(r"\1", flow)
-    for character, replacement in _REPLACEMENTS.items():
-        if character in flow:
-            flow = flow.replace(character, replacement)
-    return unicodedata.normalize("NFC", flow)
+        suspects = set(flow)
+    if "\xad" in suspects:
+        flow = _SOFT_LINE_END.sub(_marks_as_seams, flow)
+    for character in suspects & _REPLACEMENTS.keys():
+        flow = flow.replace(character, _REPLACEMENTS[character])
+    return unicodedata.normalize("NFC", flow) if suspects - _NEVER_COMPOSED else flow
+
+
+def _marks_as_seams(cut: re.Match[str]) -> str:
+    return SEAM * (cut[0].count(SEAM) + cut[0].count(BREAK))
 
 
 def _reread(mojibake: re.Match[str]) -> str:
     return mojibake[0].translate(_LATIN_1).encode("latin-1").decode()
-
-
-def resolve_entities(flow: str) -> str:
-    """Those that were escaped twice, or left in a text file."""
-    return _ENTITY.sub(_resolve, flow) if "&" in flow else flow
-
-
-def _resolve(entity: re.Match[str]) -> str:
-    name = entity[1]
-    return html.unescape(f"&{name}") if name[0] == "#" else html.entities.html5.get(name, entity[0])
 
 
 def join_hyphenated(flow: str, known: Lexicon) -> str:
@@ -69,6 +64,6 @@ def join_hyphenated(flow: str, known: Lexicon) -> str:
             f"{left}-{right}" in known
             or (min(len(left), len(right)) >= _LEAST_COMPOUND_PART and left in known and right in known)
         )
-        return "-" * is_compound + SEAM * cut[0].count(SEAM)
+        return "-" * is_compound + _marks_as_seams(cut)
 
     return _LINE_END.sub(join, flow)

@@ -8,6 +8,7 @@ from harvester.text.refusal import Refusal
 from morphology.decoding import decode
 
 HEAD = 4096
+_FIRST_BYTES = 1024
 
 SIGNATURES = {
     b"%PDF-": "PDF",
@@ -45,27 +46,23 @@ class Syntax(Enum):
     TEXT = auto()
 
 
-def as_utf8(content: Content) -> bytes:
-    """The body in the one encoding that the parser reads. Refuses what is not text."""
+def presumed_utf8(content: Content) -> bytes:
+    """The body, transcoded only if its first bytes show that it must be. Refuses what is not text."""
     body = content.body
     if signature := _SIGNATURE.match(body):
         raise Refusal("binary", SIGNATURES[signature[1]])
     if _NOT_PROSE.match(content.content_type.lower()) and not _DOCUMENT.match(body, 0, HEAD):
         raise Refusal("not-prose", content.content_type[:80])
-    if not _is_utf8(body):
+    # UTF-16 without an accent is valid UTF-8 too.
+    if body.startswith((b"\xff\xfe", b"\xfe\xff")) or body.find(0, 0, HEAD) >= 0:
         _refuse_binary(decode(body[:HEAD], "cp1252").encode(errors="replace"))
-        return decode(body, _declared_charset(content)).encode(errors="replace")
-    _refuse_binary(body[:HEAD])
+        return transcoded(content)
+    _refuse_binary(body[:_FIRST_BYTES])
     return body.removeprefix(b"\xef\xbb\xbf")
 
 
-def _is_utf8(body: bytes) -> bool:
-    try:
-        body.decode()
-    except UnicodeDecodeError:
-        return False
-    # UTF-16 without an accent is valid UTF-8 too.
-    return b"\0" not in body[:HEAD]
+def transcoded(content: Content) -> bytes:
+    return decode(content.body, _declared_charset(content)).encode(errors="replace")
 
 
 def _refuse_binary(head: bytes) -> None:

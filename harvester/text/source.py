@@ -2,11 +2,9 @@
 
 from dataclasses import dataclass
 
-from harvester.text.containers import unpack
 from harvester.text.markdown import split_front_matter, to_html
 from harvester.text.refusal import MAX_CHARACTERS, check_size
-from harvester.text.sniffing import Syntax, as_utf8, syntax_of
-from harvester.text.tree import from_xml
+from harvester.text.sniffing import Syntax, syntax_of
 
 
 @dataclass(frozen=True, slots=True)
@@ -14,19 +12,15 @@ class Source:
     """A page is HTML, in UTF-8, or else plain text."""
 
     html: bytes = b""
+    is_xml: bool = False
     text: str = ""
     front_matter: str = ""
 
 
-def open_source(body: bytes, content_type: str, url: str) -> Source:
-    """Raises `Refusal`."""
-    content = unpack(body, content_type)
-    source = as_utf8(content)
-    syntax = syntax_of(source, content.content_type, url)
-    if syntax is Syntax.HTML:
-        return Source(source)
-    if syntax is Syntax.XHTML:
-        return Source(from_xml(source))
+def open_source(source: bytes, content_type: str, url: str) -> Source:
+    syntax = syntax_of(source, content_type, url)
+    if syntax in (Syntax.HTML, Syntax.XHTML):
+        return Source(source, is_xml=syntax is Syntax.XHTML)
     text = source.decode()
     check_size(len(text), MAX_CHARACTERS, "characters of text")
     if syntax is Syntax.TEXT:

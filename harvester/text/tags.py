@@ -1,99 +1,140 @@
-"""A look at the tags of a page before it is parsed.
+"""Where the tags of a page are, and which they are, without building its tree.
 
-The parser's own `text()` is fast but glues blocks together, and walking its tree from Python costs as much as the
-parse. So a white-space mark is put before each tag that parts words, and `text()` then gives the right words.
-Whatever only looks like a tag, in a script, a comment or an attribute, gets a mark too, which does no harm there.
+Nearly every tag runs from a `<` to the next `>`, and all of those are found at once, in arrays. The others (comments,
+scripts, tags with a bracket in an attribute) are read one by one by the rules of the HTML standard, section 13.2.5.
+A comment counts as one tag, and so does a script or a style sheet with its content.
 """
 
+import re
+from collections.abc import Iterable
 from itertools import count
 
 import numpy as np
 from numpy.typing import NDArray
 
-from harvester.text.alphabet import BREAK
-from harvester.text.elements import BLOCKS, CODE, HIDDEN, INLINE, VOID
-from harvester.text.refusal import MAX_TAGS, Refusal, check_size
+from harvester.text.alphabet import Offsets, eights_of
+from harvester.text.elements import BLOCKS, COMMON, HIDDEN, INLINE, RAW, VOID
+from harvester.text.refusal import MAX_TAGS, check_size
 
-MAX_WORK = 4_000_000
-"""Tags times depth: for each tag, the parser may go through every element that is open, or copy it."""
+Kinds = NDArray[np.intp]
 
-_ALWAYS_FINE = 100
-
-_OTHER = 1
-_NAMES = ("", "?", *sorted(INLINE | BLOCKS | HIDDEN | VOID | {"template"}))
-_LINK = _NAMES.index("a")
-
-
-def _flags(names: frozenset[str]) -> NDArray[np.bool_]:
-    return np.array([name in names for name in _NAMES])
+_ELEMENTS = sorted(INLINE | BLOCKS | RAW | HIDDEN | VOID | COMMON)
+UNKNOWN, COMMENT = "?", "!"
+KINDS = (UNKNOWN, COMMENT, *_ELEMENTS, *(f"/{name}" for name in _ELEMENTS))
+"""A tag's kind is its place in this list."""
+KIND = {name: kind for kind, name in enumerate(KINDS)}
 
 
-_MARKS = np.where(_flags(BLOCKS), ord(BREAK), np.where(_flags(INLINE | {""}), 0, ord(" "))).astype(np.uint8)
-_NESTS = ~_flags(VOID | {"", "a"})
-_NEEDED = _flags(HIDDEN | CODE | {"html", "template", "title"})
+def among(names: Iterable[str]) -> NDArray[np.bool_]:
+    """For each kind of tag, whether it has one of these names."""
+    table = np.zeros(len(KINDS), np.bool_)
+    table[[KIND[name] for name in names]] = True
+    return table
 
-# The first eight letters of a name make a number, which a perfect hash takes to the name's index.
-_KEYS = np.array([int.from_bytes(name.encode()[:8], "little") for name in _NAMES], np.uint64)
-_MODULUS = next(size for size in count(1009, 2) if len(set((_KEYS % size).tolist())) == len(_KEYS))
-_SLOTS = np.full(_MODULUS, _OTHER, np.intp)
-_SLOTS[_KEYS % _MODULUS] = range(len(_KEYS))
-_LETTER_BITS = np.uint64(0x4040404040404040)
-_CASE_BITS = np.uint64(0x2020202020202020)
-_PADDING = b" " * 10
+
+def steps(names: Iterable[str]) -> NDArray[np.int64]:
+    """For each kind of tag, 1 if it opens one of these elements and -1 if it closes one."""
+    names = list(names)
+    return among(names).astype(np.int64) - among(f"/{name}" for name in names)
+
+
+_ATTRIBUTES = rb"""(?:[^>=]++|=\s*+(?:"[^"]*+"?|'[^']*+'?|[^\s>]*+))*+>?"""
+TAG = re.compile(rb"</?[a-zA-Z][^\s/>]*+" + _ATTRIBUTES)
+# Between `<!--` and `-->`, a script may write another script, whose end tag is not its own.
+_WRITTEN_SCRIPT = rb"<script[\s/>](?:(?!-->|</script[\s/>]).)*+(?:</script[\s/>])?"
+_SCRIPT = rb"(?:[^<]++|<!(?=--)(?:%b|(?!-->|</script[\s/>]).)*+|<(?!/script[\s/>]))*+" % _WRITTEN_SCRIPT
+_MARKUP = re.compile(
+    b"|".join(
+        (
+            rb"<!--(?:-?>|(?:[^-]++|-(?!-!?>))*+(?:--!?>)?)",
+            rb"<script(?=[\s/>])%b%b(?:</%b)?" % (_ATTRIBUTES, _SCRIPT, _ATTRIBUTES),
+            rb"<(%b)(?=[\s/>])%b(?:[^<]++|<(?!/\1[\s/>]))*+(?:</%b)?"
+            % ("|".join(sorted(RAW)).encode(), _ATTRIBUTES, _ATTRIBUTES),
+            TAG.pattern,
+            rb"<[!?/][^>]*+>?",
+        )
+    ),
+    re.I | re.S,
+)
+
+# A page is set between tags, so that each piece of its text has one on both sides.
+_OPENING, _CLOSING = b"<p>", b"<p><p>        "
+_IRREGULAR = among({*RAW, COMMENT, UNKNOWN})
+# In XML any element may be empty, as in `<script/>`. It then stands for one that is always so.
+_WHEN_EMPTY = np.array(
+    [KIND[name if name in VOID else "br" if name in BLOCKS else "wbr" if name in INLINE else "img"] for name in KINDS]
+)
+
+# The first eight bytes of a name make a number, which a perfect hash takes to the tag's kind.
+_ENDS_NAME = 0x80
+_SPELLING = bytes(
+    _ENDS_NAME | byte if byte in b"\t\n\f\r />" else ord(chr(min(byte, 0x7F)).lower()) for byte in range(256)
+)
+_STOPS = np.uint64(0x8080808080808000)
+_KEYS = np.array([int.from_bytes(name.encode()[:8].translate(_SPELLING), "little") for name in KINDS], np.uint64)
+_SHIFT = np.uint64(64 - 12)
+_FACTOR = next(
+    factor
+    for factor in (np.uint64(pow(0x9E3779B97F4A7C15, power, 1 << 64)) for power in count(1))
+    if len(set((_KEYS * factor >> _SHIFT).tolist())) == len(KINDS)
+)
+_SLOTS = np.zeros(1 << 12, np.intp)
+_SLOTS[_KEYS * _FACTOR >> _SHIFT] = range(len(KINDS))
+_ONE, _SEVEN = np.uint64(1), np.uint64(7)
+
+
+def _kinds_of(names: bytes) -> Kinds:
+    keys = np.frombuffer(names.translate(_SPELLING), np.uint64)
+    stops = keys & _STOPS
+    keys = keys & (((stops & -stops) >> _SEVEN) - _ONE)
+    kinds: Kinds = _SLOTS.take((keys * _FACTOR >> _SHIFT).view(np.int64))
+    kinds[_KEYS.take(kinds) != keys] = KIND[UNKNOWN]
+    return kinds
 
 
 class Tags:
-    def __init__(self, source: bytes) -> None:
-        padded = source + _PADDING
-        self._bytes = np.frombuffer(padded, np.uint8)
-        is_start = self._bytes == ord("<")
-        if len(source) > MAX_TAGS:
-            check_size(int(np.count_nonzero(is_start)), MAX_TAGS, "tags")
-        self._starts = is_start.nonzero()[0]
-        self._closes = self._bytes.take(self._starts + 1) == ord("/")
-        eights = np.ndarray(len(padded) - 7, "<u8", padded, strides=(1,))[self._starts + 1 + self._closes]
-        # Only letters have bit 6. The lowest byte without it ends the name.
-        stops = ~eights & _LETTER_BITS
-        keys = (eights | _CASE_BITS) & (((stops & -stops) >> 6) - 1)
-        self._names = _SLOTS.take((keys % _MODULUS).view(np.int64))
-        self._names[_KEYS.take(self._names) != keys] = _OTHER
-        self.present = {_NAMES[name] for name in np.bincount(self._names).nonzero()[0].tolist()}
+    def __init__(self, page: bytes, *, is_xml: bool = False) -> None:
+        self.source = b"".join((_OPENING, page, _CLOSING))
+        self.bytes = data = np.frombuffer(self.source, np.uint8)
+        is_bracket = (data | 2) == ord(">")
+        if len(page) > 2 * MAX_TAGS:
+            check_size(int(np.count_nonzero(is_bracket)) // 2, MAX_TAGS, "tags")
+        brackets = is_bracket.nonzero()[0]
+        numbers = (data.take(brackets) == ord("<")).nonzero()[0]
+        strides, numbers = numbers[1:] - numbers[:-1], numbers[:-1]
+        self.starts: Offsets = brackets.take(numbers)
+        self.ends: Offsets = brackets[1:].take(numbers) + 1
+        self.kinds = _kinds_of(eights_of(self.source)[1:][self.starts].tobytes())
+        if is_xml:
+            empty = (data.take(self.ends - 2) == ord("/")).nonzero()[0]
+            self.kinds[empty] = _WHEN_EMPTY.take(self.kinds.take(empty))
+        irregular = (_IRREGULAR.take(self.kinds) | (strides != 2)).nonzero()[0]
+        if len(irregular):
+            self._read_one_by_one(irregular)
 
-    def marked_source(self) -> bytes:
-        marks = _MARKS.take(self._names)
-        # Links that touch are set apart by a style sheet.
-        touching = (self._names[1:] == _LINK) & (self._names[:-1] == _LINK) & self._closes[:-1]
-        marks[1:][touching & (self._starts[1:] - self._starts[:-1] == len("</a>"))] = ord(" ")
-        marked = marks.nonzero()[0]
-        places = self._starts.take(marked) + np.arange(len(marked))
-        source = np.empty(len(self._bytes) + len(marked), np.uint8)
-        original = np.ones(len(source), np.bool_)
-        original[places] = False
-        source[places] = marks.take(marked)
-        source[original] = self._shallow()
-        return source[: -len(_PADDING)].tobytes()
+    def _read_one_by_one(self, numbers: Offsets) -> None:
+        source, match, limit = self.source, _MARKUP.match, len(self.source) - len(_CLOSING)
+        ends, comments, text, end = [], [], [], 0
+        for number, start in zip(numbers.tolist(), self.starts.take(numbers).tolist(), strict=True):
+            if start >= end:
+                if found := match(source, start, limit):
+                    end = found.end()
+                    if source[start + 1] in b"!?":
+                        comments.append(number)
+                else:
+                    text.append(number)
+            ends.append(end)
+        self.ends[numbers] = ends
+        self.kinds[comments] = KIND[COMMENT]
+        # What stands inside a comment or a script only looked like a tag.
+        false = self.starts[1:] < np.maximum.accumulate(self.ends)[:-1]
+        if text or np.count_nonzero(false):
+            real = np.concatenate(([True], ~false))
+            real[text] = False
+            self.starts, self.ends, self.kinds = self.starts[real], self.ends[real], self.kinds[real]
 
-    def _shallow(self) -> NDArray[np.uint8]:
-        """In a page that nests too deep, the tags that only give structure become comments; their marks remain."""
-        nesting = _NESTS.take(self._names)
-        if not self._too_deep(nesting):
-            return self._bytes
-        needed = _NEEDED.take(self._names)
-        if self._too_deep(nesting & needed):
-            raise Refusal("too-deep", "thousands of elements within one another")
-        flat = self._bytes.copy()
-        flat[self._starts[nesting & ~needed] + 1] = ord("!")
-        return flat
-
-    def _too_deep(self, counted: NDArray[np.bool_]) -> bool:
-        allowed = MAX_WORK // max(len(counted), 1)
-        if np.count_nonzero(counted & ~self._closes) <= allowed:
-            return False
-        names, steps = self._names[counted], 1 - 2 * self._closes[counted]
-        # Name by name, so that end tags which close nothing do not hide the depth.
-        order = names.astype(np.uint8).argsort(kind="stable")
-        names = names.take(order)
-        balance = steps.take(order).cumsum() - names * (2 * MAX_TAGS)
-        depths = balance - np.minimum.accumulate(balance) + 1
-        firsts = np.diff(names, prepend=-1).nonzero()[0]
-        return int(np.maximum.reduceat(depths, firsts).sum()) > max(allowed, _ALWAYS_FINE)
+    def written(self, chosen: NDArray[np.bool_]) -> list[bytes]:
+        """The tags of the chosen kinds as the page wrote them, less their `<`."""
+        source, numbers = self.source, chosen.take(self.kinds).nonzero()[0]
+        spans = zip((self.starts.take(numbers) + 1).tolist(), self.ends.take(numbers).tolist(), strict=True)
+        return [source[start:end] for start, end in spans]

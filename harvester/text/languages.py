@@ -1,0 +1,63 @@
+"""The language that `lang` attributes give to each piece of a page."""
+
+import re
+from collections.abc import Iterator
+
+import numpy as np
+
+from harvester.text.elements import BLOCKS, RAW, VOID
+from harvester.text.tags import KIND, KINDS, TAG, Tags, among
+
+MAX_DECLARATIONS = 5_000
+
+_LANG = re.compile(rb"""[\s"'](?:xml:)?lang=["']?\s*+([\w-]{1,35})""", re.I)
+_ENDS_LINE = among([*BLOCKS - VOID, *(f"/{name}" for name in BLOCKS)])
+_LONGEST_TAG = 2000
+
+
+class Languages:
+    def __init__(self, tags: Tags) -> None:
+        self._tags = tags
+        self._ends: dict[str, dict[int, int]] = {}
+        self._names = [""]
+        self._numbers = np.zeros(len(tags.kinds), np.int16)
+        for tag, language in self._declarations():
+            self._numbers[tag : self._end_of(tag)] = len(self._names)
+            self._names.append(language)
+
+    def of(self, piece: int) -> str:
+        return self._names[int(self._numbers[piece])]
+
+    def _declarations(self) -> Iterator[tuple[int, str]]:
+        tags = self._tags
+        # Every `l..g=`, in either case.
+        small = tags.bytes | 0x20
+        places = ((small[:-4] == ord("l")) & (small[3:-1] == ord("g")) & (small[4:] == ord("="))).nonzero()[0]
+        for tag in sorted(set((tags.starts.searchsorted(places[:MAX_DECLARATIONS]) - 1).tolist())):
+            start, name = int(tags.starts[tag]), KINDS[tags.kinds[tag]]
+            if name in VOID or name in RAW or tags.source.startswith(b"</", start):
+                continue
+            written = TAG.match(tags.source, start, start + _LONGEST_TAG)
+            if written and (found := _LANG.search(written[0])):
+                yield tag, found[1].decode().lower()
+
+    def _end_of(self, tag: int) -> int:
+        """An element that is never closed ends with its line."""
+        kinds = self._tags.kinds
+        name = KINDS[kinds[tag]]
+        if name in ("html", "body"):
+            return len(kinds)
+        if name not in self._ends:
+            self._ends[name] = self._pair(name) if f"/{name}" in KIND else {}
+        return self._ends[name].get(tag) or tag + 1 + int(_ENDS_LINE.take(kinds[tag + 1 : tag + 200]).argmax())
+
+    def _pair(self, name: str) -> dict[int, int]:
+        opens = self._tags.kinds == KIND[name]
+        numbers = (opens | (self._tags.kinds == KIND[f"/{name}"])).nonzero()[0]
+        ends, stack = {}, []
+        for tag, is_start in zip(numbers.tolist(), opens.take(numbers).tolist(), strict=True):
+            if is_start:
+                stack.append(tag)
+            elif stack:
+                ends[stack.pop()] = tag
+        return ends

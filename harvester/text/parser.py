@@ -1,0 +1,58 @@
+"""What is left to Lexbor: mending tag soup as a browser does, and reading attributes.
+
+Its time grows with the square of a page's depth and of a tag's attributes, so it is kept from the extremes of both.
+"""
+
+import re
+from collections.abc import Iterable
+
+import numpy as np
+from selectolax.lexbor import LexborHTMLParser, LexborNode
+
+from harvester.text.elements import VOID
+from harvester.text.tags import KINDS, UNKNOWN, Tags, among, steps
+
+MAX_WORK = 4_000_000
+"""Tags times depth: for each tag, the parser may go through every element that is open, or copy it."""
+MAX_ATTRIBUTES = 100
+
+_ALWAYS_SHALLOW = 100
+_SHORT_TAG = 4 * MAX_ATTRIBUTES
+_SOBER_TAG = re.compile(
+    rb"""(?:[\s/]*+[^>][^\s/>=]*+(?:\s*+=\s*+(?:"[^"]*+"|'[^']*+'|[^\s>]*+))?(?!(?<=/)>)){1,%d}+[\s/]*+>"""
+    % MAX_ATTRIBUTES
+)
+_EMPTY_ELEMENT = re.compile(rb"<([a-zA-Z][\w:-]{0,30}+)(?:\s[^<>]{0,2000}+(?<=/)|/)>")
+_NESTING = [name for name in KINDS if f"/{name}" in KINDS and name not in VOID]
+_STEPS = steps(_NESTING) + among([UNKNOWN])
+_ELEMENT = np.array([KINDS.index(name.lstrip("/")) for name in KINDS], np.uint8)
+
+
+def mended(page: bytes, tags: Tags, *, is_xml: bool) -> bytes | None:
+    """The page with each of its elements closed, unless that would take too long."""
+    long = (tags.ends - tags.starts > _SHORT_TAG).nonzero()[0]
+    if _is_too_deep(tags) or not all(_SOBER_TAG.match(tags.source, start) for start in tags.starts[long].tolist()):
+        return None
+    page.decode()  # The parser would hide that the page is not in UTF-8.
+    return (LexborHTMLParser(_EMPTY_ELEMENT.sub(_spelt_out, page) if is_xml else page).html or "").encode()
+
+
+def _spelt_out(element: re.Match[bytes]) -> bytes:
+    return element[0] if element[1].decode() in VOID else b"%b></%b>" % (element[0][:-2], element[1])
+
+
+def _is_too_deep(tags: Tags) -> bool:
+    """Element by element, so that end tags which close nothing do not hide the depth."""
+    allowed = max(MAX_WORK // len(tags.kinds), _ALWAYS_SHALLOW)
+    elements, moves = _ELEMENT.take(tags.kinds), _STEPS.take(tags.kinds)
+    depth = 0
+    for element in np.unique(elements[moves > 0]):
+        balance = np.concatenate(([0], moves[elements == element].cumsum()))
+        depth += int((balance - np.minimum.accumulate(balance)).max())
+    return depth > allowed
+
+
+def parse_tags(written: Iterable[bytes]) -> LexborNode | None:
+    """One `<br>` for each tag, with the tag's name as its first attribute. A `<br>` can stand anywhere."""
+    sober = [tag for tag in written if len(tag) < _SHORT_TAG or _SOBER_TAG.match(tag)]
+    return LexborHTMLParser(b"<br ".join([b"", *sober])).body if sober else None
