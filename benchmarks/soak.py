@@ -3,7 +3,8 @@
     python -m benchmarks.soak [--minutes 20]
 
 The kills fall in the first half. A restart would hide a leak, so memory and open files are measured over the second
-half, which one process runs from end to end. It exits with 1 if anything is lost or grows.
+half, which one process runs from end to end: its first quarter against its last. It exits with 1 if anything is lost
+or grows.
 """
 
 import argparse
@@ -14,6 +15,7 @@ import tempfile
 import threading
 import time
 from contextlib import closing, suppress
+from dataclasses import dataclass, field
 from http.client import HTTPException
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
@@ -34,6 +36,8 @@ MEMORY_GROWTH, FILES_GROWTH = 1.10, 2
 class Newsroom(ThreadingHTTPServer):
     """Each article has a word of its own."""
 
+    request_queue_size = 128
+
     def __init__(self) -> None:
         super().__init__(("127.0.0.1", 0), _Handler)
         self.url = f"http://127.0.0.1:{self.server_port}"
@@ -53,15 +57,21 @@ class _Handler(BaseHTTPRequestHandler):
             latest = self.server.articles[int(name) :: FEEDS][-ENTRIES:]
             items = "".join(f"<item><link>{self.server.url}/article/{stem}</link></item>" for stem in latest)
             self._send("application/rss+xml", f'<rss version="2.0"><channel><title>Fil</title>{items}</channel></rss>')
+        elif self.headers["If-None-Match"] == f'"{name}"':
+            self.send_response(304)
+            self.end_headers()
         elif kind == "article":
             # A slow page keeps the session at work, so that kills find it there.
-            time.sleep(0.4)
-            self._send("text/html", f"<p>Le {name}age de la table est lent. Il faut la {name}er avant la nuit.</p>")
+            time.sleep(1)
+            text = f"<p>Le {name}age de la table est lent. Il faut la {name}er avant la nuit.</p>"
+            self._send("text/html", text, ETag=f'"{name}"')
         else:
             self.send_error(404)
 
-    def _send(self, content_type: str, body: str) -> None:
+    def _send(self, content_type: str, body: str, **headers: str) -> None:
         self.send_response(200)
+        for name, value in headers.items():
+            self.send_header(name, value)
         self.send_header("Content-Type", f"{content_type}; charset=utf-8")
         self.send_header("Content-Length", str(len(body.encode())))
         self.end_headers()
@@ -91,30 +101,51 @@ class Reviewer(threading.Thread):
                     self.acknowledged[row["word"]] = f"{action}ed"
 
 
-def soak(service: Service, newsroom: Newsroom, seconds: float) -> tuple[list[bool], list[tuple[float, int]]]:
-    """Returns whether each kill found a session at work, and samples of (memory in MB, open files)."""
+@dataclass
+class Record:
+    kills: list[bool] = field(default_factory=list)
+    """Whether each found a session at work."""
+    bereaved: list[psutil.Process] = field(default_factory=list)
+    """The children of the processes that were killed."""
+    samples: list[tuple[float, int]] = field(default_factory=list)
+    """Memory in MB and open files, between rounds."""
+
+
+def soak(service: Service, newsroom: Newsroom, seconds: float) -> Record:
     chance, coined = random.Random(1), stems()
     began = time.monotonic()
-    next_kill, kills, samples = chance.uniform(2, 30), [], []
+    next_kill, record = chance.uniform(2, 30), Record()
     while (elapsed := time.monotonic() - began) < seconds:
         newsroom.articles.append(next(coined))
         time.sleep(chance.uniform(0.5, 1.5))
         at_work = service.call("/healthz")["running"] > 0
-        if next_kill < elapsed < seconds / 2:
+        process = psutil.Process(service.process.pid)
+        # The service is idle most of the time, and a kill proves little then.
+        if next_kill < elapsed < seconds / 2 and (at_work or chance.random() < 0.03):
+            record.bereaved += process.children(recursive=True)
             service.stop(kill=True)
             service.start()
-            kills.append(at_work)
+            record.kills.append(at_work)
             next_kill = elapsed + chance.uniform(2, 30)
         elif elapsed > seconds / 2 and not at_work:
-            process = psutil.Process(service.process.pid)
-            samples.append((process.memory_info().rss / 1e6, process.num_fds()))
-    return kills, samples
+            record.samples.append((process.memory_info().rss / 1e6, process.num_fds()))
+    return record
 
 
 def await_last_round(service: Service) -> None:
     now = time.strftime("%Y-%m-%dT%H:%M:%SZ", time.gmtime())
-    while (session := service.call("/api/sessions/feeds"))["started_at"] <= now or session["state"] == "running":
+    for _ in range(20 * ROUND):
+        session = service.call("/api/sessions/feeds")
+        if session["started_at"] > now and session["state"] == "done":
+            return
         time.sleep(1)
+    sys.exit(f"The last round did not end: {session}")
+
+
+def is_alive(process: psutil.Process) -> bool:
+    with suppress(psutil.NoSuchProcess):
+        return process.is_running() and process.status() != psutil.STATUS_ZOMBIE
+    return False
 
 
 def audit(db: Path, articles: list[str], acknowledged: dict[str, str]) -> dict[str, int]:
@@ -139,11 +170,11 @@ def main() -> None:
         folder, newsroom = Path(scratch), Newsroom()
         feeds = [f"{newsroom.url}/feed/{number}" for number in range(FEEDS)]
         config = folder / "webaffix.toml"
-        config.write_text(f"jobs = 1\ndelay = 0.4\n[[sessions]]\nname = 'feeds'\nevery = {ROUND}\nsources = {feeds}\n")
+        config.write_text(f"jobs = 1\ndelay = 0\n[[sessions]]\nname = 'feeds'\nevery = {ROUND}\nsources = {feeds}\n")
         service = Service(folder, "--config", config)
         try:
             (reviewer := Reviewer(service)).start()
-            kills, samples = soak(service, newsroom, seconds)
+            record = soak(service, newsroom, seconds)
             await_last_round(service)
             reviewer.leave.set()
             reviewer.join()
@@ -151,17 +182,17 @@ def main() -> None:
             service.stop(kill=True)
         faults = audit(folder / "webaffix.db", newsroom.articles, reviewer.acknowledged)
         faults["tracebacks"] = service.log.read_text().count("Traceback")
-    quarter = len(samples) // 4
+    faults["orphans"] = sum(map(is_alive, record.bereaved))
+    kills, samples = record.kills, record.samples
+    if not (quarter := len(samples) // 4):
+        sys.exit("The service was never idle for long enough to be measured.")
     (memory, files), (last_memory, last_files) = (
         map(median, zip(*part, strict=True)) for part in (samples[:quarter], samples[-quarter:])
     )
-    print(
-        f"{len(newsroom.articles)} pages, {len(reviewer.acknowledged)} reviews, {len(kills)} kills ({sum(kills)} in mid-session)"
-    )
+    print(f"{len(newsroom.articles)} pages, {len(reviewer.acknowledged)} reviews")
+    print(f"{len(kills)} kills, {sum(kills)} of them in mid-session")
     print(", ".join(f"{name}: {count}" for name, count in faults.items()))
-    print(
-        f"between rounds, first and last quarter: {memory:.1f} and {last_memory:.1f} MB, {files:g} and {last_files:g} open files"
-    )
+    print(f"memory: {memory:.1f} MB, then {last_memory:.1f}; open files: {files:g}, then {last_files:g}")
     grew = last_memory > memory * MEMORY_GROWTH or last_files > files + FILES_GROWTH
     sys.exit(int(grew or any(faults.values()) or not reviewer.acknowledged))
 

@@ -1,12 +1,14 @@
 """The configuration file, and the `WEBAFFIX_*` variables that override it."""
 
+import logging
+import os
 import re
 import tomllib
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field, SecretStr, ValidationError, field_validator
+from pydantic import BeforeValidator, Field, SecretStr, ValidationError, ValidationInfo, field_validator
 from pydantic_settings import BaseSettings, EnvSettingsSource, SettingsConfigDict
 
 from harvester.settings import HarvestSettings, Words, first_problem
@@ -14,10 +16,14 @@ from harvester.sources.seeds import is_path
 from morphology.decoding import decode
 from morphology.errors import InputError
 
+log = logging.getLogger(__name__)
+
 _PATHS = ("db", "urls", "lexicon", "known", "pairs", "sources", "lang", "files", "token_file")
 _OWN = {"sources", "urls", "engine", "session", "index_only"}
 """Options that make a session what it is, which no other session inherits."""
 _SHARED = set(HarvestSettings.model_fields) - _OWN
+_UNNAMED = "configured"
+"""The session of the sources that stand at the top of the file."""
 _UNITS = {"s": 1, "m": 60, "h": 3600, "d": 86_400, "w": 604_800}
 _SPAN = re.compile(r"(\d+(?:\.\d+)?) *([smhdw]?)")
 
@@ -57,8 +63,8 @@ class Config(HarvestSettings):
 
     @field_validator("sessions")
     @classmethod
-    def _distinct_and_fed(cls, sessions: tuple[Scheduled, ...]) -> tuple[Scheduled, ...]:
-        names = [session.name for session in sessions]
+    def _distinct_and_fed(cls, sessions: tuple[Scheduled, ...], above: ValidationInfo) -> tuple[Scheduled, ...]:
+        names = [above.data.get("session") or _UNNAMED, *(session.name for session in sessions)]
         for session in sessions:
             if names.count(session.name) > 1:
                 raise ValueError(f"two are named {session.name!r}")
@@ -82,7 +88,7 @@ class Config(HarvestSettings):
                 (HarvestSettings.model_validate(self.defaults() | own | {"session": table.name}), table.every)
             )
         if self.sources or self.urls or self.engine:
-            planned.append((self.harvest().model_copy(update={"session": self.session or "configured"}), None))
+            planned.append((self.harvest().model_copy(update={"session": self.session or _UNNAMED}), None))
         return planned
 
 
@@ -114,14 +120,31 @@ def _validated(options: Mapping[str, Any], origin: str) -> Config:
 
 def _read(path: Path) -> dict[str, Any]:
     try:
-        return _anchored(tomllib.loads(decode(path.read_bytes())), path.parent)
+        table = _parsed(_text_of(path))
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}") from None
-    except tomllib.TOMLDecodeError as error:
+    except (ValueError, RecursionError) as error:
         raise InputError(f"{path}: not valid TOML: {error}") from None
+    return _anchored(table, path)
 
 
-def _anchored(table: dict[str, Any], folder: Path) -> dict[str, Any]:
+def _text_of(path: Path) -> str:
+    saved = path.read_bytes()
+    text = decode(saved)
+    if b"\0" not in saved and "\ufffd" in saved.decode(errors="replace"):
+        log.warning("%s is not in UTF-8, so its encoding was guessed: save it as UTF-8", path)
+    return re.sub(r"\r\n?", "\n", text)
+
+
+def _parsed(text: str) -> dict[str, Any]:
+    try:
+        return tomllib.loads(text)
+    except tomllib.TOMLDecodeError:
+        # French keyboards slip no-break spaces in, and nobody can see them.
+        return tomllib.loads(re.sub("[\u00a0\u202f]", " ", text))
+
+
+def _anchored(table: dict[str, Any], file: Path) -> dict[str, Any]:
     """Relative paths start from the file's folder, wherever the command is run."""
 
     def anchor(key: str, value: Any) -> Any:
@@ -130,8 +153,17 @@ def _anchored(table: dict[str, Any], folder: Path) -> dict[str, Any]:
         if isinstance(value, list):
             return [anchor(key, item) for item in value]
         if isinstance(value, dict):
-            return _anchored(value, folder)
-        names_a_file = key in _PATHS and isinstance(value, str) and is_path(value)
-        return str(folder / Path(value).expanduser()) if names_a_file and (key != "lang" or "." in value) else value
+            return _anchored(value, file)
+        if (
+            key not in _PATHS
+            or not isinstance(value, str)
+            or not is_path(value)
+            or (key == "lang" and "." not in value)
+        ):
+            return value
+        path = Path(os.path.expanduser(value))  # noqa: PTH111
+        if not value.strip() or "\0" in value or str(path).startswith("~"):
+            raise InputError(f"{file}: {key}: {value!r} is not the name of a file")
+        return str(file.parent / path)
 
     return {key.replace("-", "_"): anchor(key.replace("-", "_"), value) for key, value in table.items()}

@@ -5,7 +5,8 @@ import logging
 import os
 import signal
 import threading
-from contextlib import AsyncExitStack, suppress
+from collections.abc import AsyncIterator
+from contextlib import AsyncExitStack, asynccontextmanager, suppress
 
 from aiohttp import web
 
@@ -57,11 +58,18 @@ async def _until_signalled(config: Config, token: str | None) -> int:
 
 
 async def _serve(config: Config, token: str | None) -> None:
+    async with listening(config, token) as (supervisor, url):
+        log.info("Serving %s at %s/", config.db, url)
+        await keep_schedule(supervisor, config.schedule())
+        await asyncio.Event().wait()
+
+
+@asynccontextmanager
+async def listening(config: Config, token: str | None) -> AsyncIterator[tuple[Supervisor, str]]:
+    """The service without its schedule, and its address."""
     async with AsyncExitStack() as stack:
         database = await stack.enter_async_context(job.taken(config.db))
-        supervisor = Supervisor(
-            database, slots=config.max_sessions, turn=config.turn, allow_private=config.allow_private
-        )
+        supervisor = Supervisor(database, config)
         stack.push_async_callback(supervisor.close)
         app = await stack.enter_async_context(application(config, supervisor, token))
         # A compressed body could swell past the size limit before it is counted.
@@ -73,6 +81,4 @@ async def _serve(config: Config, token: str | None) -> None:
         except (OSError, UnicodeError) as error:
             raise InputError(f"cannot listen on {config.host}, port {config.port}: {error}") from None
         host = f"[{config.host}]" if ":" in config.host else config.host
-        log.info("Serving %s at http://%s:%d/", config.db, host, runner.addresses[0][1])
-        await keep_schedule(supervisor, config.schedule())
-        await asyncio.Event().wait()
+        yield supervisor, f"http://{host}:{runner.addresses[0][1]}"

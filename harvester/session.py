@@ -36,10 +36,15 @@ SOURCES, FAN_OUT, CONFIRMATION = 1, 2, 3
 _TASKS_A_COMMIT = 5000
 
 
-async def run_session(database: Database, session: Session, settings: HarvestSettings, hosts: Hosts) -> None:
-    """Take a session to its end. If it is cancelled or fails, calling this again carries on from the last commit."""
+async def run_session(
+    database: Database, session: Session, settings: HarvestSettings, hosts: Hosts, granted: frozenset[str] = frozenset()
+) -> None:
+    """Take a session to its end. If it is cancelled or fails, calling this again carries on from the last commit.
+
+    `granted` holds the private hosts that a confined session may reach.
+    """
     try:
-        await _Stages(database, session, settings).run(hosts)
+        await _Stages(database, session, settings, granted).run(hosts)
     except Exception as error:
         expected = isinstance(error, HarvestError | InputError | StorageError)
         with suppress(StorageError):
@@ -49,8 +54,11 @@ async def run_session(database: Database, session: Session, settings: HarvestSet
 
 
 class _Stages:
-    def __init__(self, database: Database, session: Session, settings: HarvestSettings) -> None:
+    def __init__(
+        self, database: Database, session: Session, settings: HarvestSettings, granted: frozenset[str]
+    ) -> None:
         self._database = database
+        self._granted = granted
         self._session = session
         self._settings = settings
 
@@ -86,7 +94,7 @@ class _Stages:
         if session.planned < SOURCES:
             await self._plan(SOURCES, _one_by_one(seed_tasks(settings)))
         named = await sessions.named_hosts(reader, session.id) | service_hosts(settings)
-        trusted = frozenset(named if session.confinement is None else ())
+        trusted = frozenset(named if session.confinement is None else named & self._granted)
         return Run(
             session_id=session.id,
             settings=settings,

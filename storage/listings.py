@@ -90,7 +90,7 @@ async def _page(
 
 
 async def quotations(db: Connection, items: list[tuple[str, str | None]]) -> list[dict[str, Any]]:
-    """What a reviewer reads for each (word, base): the closest evidence, or else the word's own context.
+    """What a reviewer reads for each (word, base): the best evidence, or else the word's own context.
 
     Without a base, the word's best pair is taken.
     """
@@ -108,7 +108,7 @@ async def quotations(db: Connection, items: list[tuple[str, str | None]]) -> lis
         FROM item CROSS JOIN words w USING (word)
         LEFT JOIN evidence e ON (e.word, e.base) = (item.word, item.base) AND e.fingerprint = (
             SELECT fingerprint FROM evidence WHERE word = item.word AND base = item.base AND word_context IS NOT NULL
-            ORDER BY distance, fingerprint LIMIT 1
+            ORDER BY {reports.MOST_TELLING} LIMIT 1
         )
         LEFT JOIN pages ON pages.id = e.page_id ORDER BY item.key
         """,

@@ -17,6 +17,8 @@ MIN_SCORE = 0.5
 KEPT_WORD = "(w.review = 'accepted' OR (w.review = 'pending' AND w.reason = '' AND w.score >= :min_score))"
 KEPT_PAIR = f"(p.review = 'accepted' OR (p.review = 'pending' AND p.score >= :min_score AND {KEPT_WORD}))"
 WHY_REJECTED = "iif(w.review = 'rejected', 'review', coalesce(nullif(w.reason, ''), nullif(w.doubt, ''), 'low-score'))"
+# A heading shows nothing of how a word is used, however close it stands to its base.
+MOST_TELLING = "length(word_context) < 40, length(base_context) < 40, distance, fingerprint"
 _SESSION = "(SELECT id FROM sessions WHERE name = :session)"
 
 CANDIDATE = "word, suffix, score, occurrences, pages, sites, first_seen, context, url, review, review_reason"
@@ -168,10 +170,10 @@ async def word(db: Connection, word: str) -> dict[str, Any] | None:
             SELECT base, p.score, p.pages, p.review, p.review_reason, {KEPT_PAIR} AS kept
             FROM pairs p JOIN words w USING (word) WHERE word = :word ORDER BY p.score DESC, base
         """),
-        "evidence": await select("""
+        "evidence": await select(f"""
             SELECT base, base_form, word_context, base_context, distance, url, site
             FROM evidence JOIN pages ON id = page_id
-            WHERE word = :word AND word_context IS NOT NULL ORDER BY base, distance, fingerprint
+            WHERE word = :word AND word_context IS NOT NULL ORDER BY base, {MOST_TELLING}
         """),
     }
 

@@ -6,6 +6,7 @@ import time
 from dataclasses import dataclass, field
 
 from harvester import request
+from harvester.config import Config
 from harvester.errors import HarvestError
 from harvester.fetch.hosts import Hosts
 from harvester.session import run_session
@@ -45,14 +46,15 @@ class Job:
 
 
 class Supervisor:
-    def __init__(self, database: Database, *, slots: int, turn: float, allow_private: bool) -> None:
+    def __init__(self, database: Database, config: Config) -> None:
         self.database = database
         self.jobs: dict[str, Job] = {}
         self.scheduled: dict[str, HarvestSettings] = {}
         """The sessions of the configuration file, with the credentials that the database does not keep."""
-        self._slots = asyncio.Semaphore(slots)
-        self._turn = turn
-        self._allow_private = allow_private
+        self._slots = asyncio.Semaphore(config.max_sessions)
+        self._turn = config.turn
+        self._allow_private = config.allow_private
+        self._engine_hosts = frozenset(request.service_hosts(config))
         self._hosts = Hosts()
         self._orders = asyncio.Lock()
 
@@ -146,7 +148,9 @@ class Supervisor:
                     job.session = await sessions.reopen(db, session.id, session.settings)
                 job.waiting = job.blocked = False
                 job.moved_at = began = time.monotonic()
-                running = asyncio.create_task(run_session(self.database, job.session, job.settings, self._hosts))
+                running = asyncio.create_task(
+                    run_session(self.database, job.session, job.settings, self._hosts, self._engine_hosts)
+                )
                 try:
                     await self._watch(job, running, until=began + turn)
                 finally:

@@ -19,6 +19,13 @@ from harvester.web.state import STATE, State
 from harvester.web.totals import Totals
 
 READERS = 4
+_STATIC = {path.name: path for path in Path(__file__).with_name("static").iterdir()}
+
+
+async def _static(request: web.Request) -> web.FileResponse:
+    if not (path := _STATIC.get(request.match_info["name"])):
+        raise web.HTTPNotFound
+    return web.FileResponse(path)
 
 
 @asynccontextmanager
@@ -28,7 +35,7 @@ async def application(config: Config, supervisor: Supervisor, token: str | None)
     app.add_routes(web.route(endpoint.method, endpoint.path, endpoint.handler) for endpoint in api.ENDPOINTS)
     for pages in (overview, review, word, sign_in):
         app.add_routes(pages.routes)
-    app.router.add_static("/static", Path(__file__).with_name("static"), name="static")
+    app.router.add_get("/static/{name}", _static, name="static")
     async with AsyncExitStack() as stack:
         counting, *readers = [
             await stack.enter_async_context(supervisor.database.reading()) for _ in range(1 + READERS)

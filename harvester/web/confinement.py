@@ -20,11 +20,11 @@ from morphology.errors import InputError
 CAPPED = ("jobs", "workers", "max_bytes")
 """These are lowered to the service's own values."""
 FREE = frozenset(
-    {"engine", "confirm_with", "session", "index_only", "suffix", "categories", "filters", "vocabulary", "depth"}
-    | {"scope", "include", "exclude", "max_pages", "max_pages_per_host", "pages_per_query", "engine_index"}
+    {"engine", "confirm_with", "session", "index_only", "lang", "suffix", "categories", "filters", "vocabulary"}
+    | {"depth", "scope", "include", "exclude", "max_pages", "max_pages_per_host", "pages_per_query", "engine_index"}
     | {"engine_field", "text_field", "commoncrawl_url", "contact", "delay", "connections", "timeout", "retries"}
 )
-FILES = ("sources", "urls", "lexicon", "known", "pairs", "lang")
+FILES = ("sources", "urls", "lexicon", "known", "pairs")
 OPEN = FREE | {*CAPPED, *FILES}
 """An option that is not listed is the operator's, so a new one is closed until someone has thought about it."""
 
@@ -41,6 +41,9 @@ def confined(options: Mapping[str, Any], config: Config) -> HarvestSettings:
     asked = settings_from({name: value for name, value in options.items() if value is not None})
     chosen = asked.model_dump(include=asked.model_fields_set)
     _check_ranges(asked)
+    # A profile may name a lexicon anywhere on the disk.
+    if asked.lang != config.lang and not re.fullmatch(r"[a-z]{2,8}", asked.lang):
+        raise Refusal(403, "lang: give a language's code; only the service's own configuration may name a profile")
     for name in chosen.keys() - OPEN:
         if chosen.pop(name) not in (getattr(config, name), HarvestSettings.model_fields[name].default):
             raise Refusal(403, f"{name}: only the service's own configuration may set it")
@@ -54,13 +57,15 @@ def confined(options: Mapping[str, Any], config: Config) -> HarvestSettings:
     if not (asked.sources or asked.urls or asked.engine):
         raise InputError("sources: give a URL, a file or a folder to harvest, or else urls or engine")
     if not config.allow_private:
-        _check_public(asked)
+        _check_public(asked, config)
     return request.checked(settings_from(config.defaults() | chosen))
 
 
-def _check_public(asked: HarvestSettings) -> None:
+def _check_public(asked: HarvestSettings, config: Config) -> None:
     """The fetcher is the guard. This only spares the caller a session that is bound to fail."""
     for name in ("sources", "engine", "confirm_with", "commoncrawl_url"):
+        if name != "sources" and getattr(asked, name) in (config.engine, config.confirm_with, config.commoncrawl_url):
+            continue
         for value in asked.sources if name == "sources" else [getattr(asked, name) or ""]:
             with suppress(ValueError):
                 host = urlsplit(value.partition(":")[2] if name in ("engine", "confirm_with") else value).hostname
@@ -82,10 +87,6 @@ def _check_ranges(asked: HarvestSettings) -> None:
 
 
 def _located(option: str, value: str, folder: Path | None) -> str:
-    if option == "lang" and not value.endswith(".toml"):
-        if not re.fullmatch(r"[a-z]{2,8}", value):
-            raise InputError("lang: give a language's code, or the name of a .toml file")
-        return value
     if (option == "sources" and not is_path(value)) or (option == "lexicon" and value in BUNDLED):
         return value
     if folder is None:

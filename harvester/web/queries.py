@@ -16,7 +16,16 @@ from storage.reviews import Action, Fault
 MAX_ROWS = 1000
 
 Review = Literal["pending", "accepted", "rejected"]
-Text = Annotated[str, Field(max_length=300)]
+
+
+def _without_nul(text: str) -> str:
+    # SQLite's JSON functions would cut it there, and match another word.
+    if "\0" in text:
+        raise ValueError("it holds a NUL character")
+    return text
+
+
+Text = Annotated[str, Field(max_length=300), AfterValidator(_without_nul)]
 Form = Annotated[Text, AfterValidator(lambda text: unicodedata.normalize("NFC", text.strip().lower()))]
 
 _CURSOR = TypeAdapter(tuple[float, str, str, Annotated[int, Field(ge=-(2**63), lt=2**63)]])

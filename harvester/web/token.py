@@ -50,7 +50,7 @@ def _kept_in(path: Path) -> str:
                 print(token, file=file, flush=True)
                 os.fsync(file.fileno())
             partial.replace(path)
-            log.info("Made a token, which is shown this once: %s", token)
+            log.info("Made a token")
         token = decode(path.read_bytes()).strip()
     except OSError as error:
         raise InputError(f"token_file: {path}: {error.strerror}") from None

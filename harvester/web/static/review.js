@@ -121,6 +121,7 @@ const keys = {
 for (const button of form.querySelectorAll("[name=action][aria-keyshortcuts]")) {
   keys[button.getAttribute("aria-keyshortcuts")] = () => decide(button.value);
 }
+document.querySelectorAll(".tabs a").forEach((tab, place) => (keys[place + 1] = () => follow(tab)));
 const isList = form.querySelector("[data-start]") !== null;
 const keysOnRow = isList ? { ArrowDown: keys.j, ArrowUp: keys.k, Enter: keys.o } : {};
 
