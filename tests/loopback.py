@@ -33,6 +33,8 @@ class Request:
     headers: HTTPMessage
     time: float
     status: int = 0
+    cut: bool = False
+    """Its reply was made to drip or to end in a reset."""
 
 
 @dataclass
@@ -154,7 +156,7 @@ class Site:
             self.most_at_once = max(self.most_at_once, self._at_once)
         replies = self._replies.get(path) or self._replies.get(path.partition("?")[0])
         response = _as_asked(request, replies.next(request) if replies else self.otherwise(request))
-        request.status = response.status
+        request.status, request.cut = response.status, bool(response.drip) or response.reset_after is not None
         self._closed.wait(response.wait)
         with self._lock:
             self._at_once -= 1

@@ -7,7 +7,7 @@ import errno
 import os
 import socket
 from collections.abc import AsyncIterator, Mapping
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
 from importlib.metadata import version
 from typing import Any
 
@@ -23,6 +23,7 @@ from harvester.settings import HarvestSettings
 
 LONGEST_HEADER, MOST_HEADERS = 64 * 1024, 512
 CONNECT_SECONDS = 10.0
+OPEN_FILES = 10_000
 
 
 def user_agent(contact: str | None) -> str:
@@ -35,6 +36,7 @@ class Client:
 
     def __init__(self, settings: HarvestSettings, trusted: frozenset[str]) -> None:
         guard = Guard(trusted, allow_private=settings.allow_private)
+        _allow_open_files()
         self._seconds = settings.timeout
         self._whole = ClientTimeout(total=self._seconds, sock_connect=CONNECT_SECONDS)
         self._each_silence = ClientTimeout(connect=self._seconds, sock_read=self._seconds)
@@ -71,6 +73,16 @@ class Client:
                 yield response
         except (aiohttp.ClientError, HttpProcessingError, OSError) as error:
             raise _failure(error, self._seconds) from None
+
+
+def _allow_open_files() -> None:
+    """Each host keeps a connection between two requests, and the usual soft limits are 256 and 1,024."""
+    with suppress(ImportError, ValueError, OSError):
+        import resource
+
+        soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+        if 0 <= soft < OPEN_FILES:
+            resource.setrlimit(resource.RLIMIT_NOFILE, (hard if 0 <= hard < OPEN_FILES else OPEN_FILES, hard))
 
 
 async def _send_once(request: ClientRequest, send: ClientHandlerType) -> ClientResponse:

@@ -55,7 +55,7 @@ class Host:
         self._freed = asyncio.Event()
         self._line = asyncio.Lock()
         self._throttler = Throttler(1)
-        self._rested = math.inf
+        self._rested, self._restarted = math.inf, 0.0
         self._paused_until = self._closed_until = 0.0
         self._closure = ("", "")
         self._failed: dict[int, None] = {}
@@ -159,13 +159,15 @@ class Host:
         return self._rested >= delay and not self._is_busy(connections) and self.pause_left <= 0
 
     async def _restart_delay(self) -> None:
-        self._rested = 0.0
+        self._rested, self._restarted = 0.0, time.monotonic()
         self._throttler = Throttler(rate_limit=1)
         await self._throttler.acquire()  # type: ignore[no-untyped-call]
 
     async def _rest(self, delay: float) -> None:
         throttler = self._throttler
-        throttler.period, throttler.retry_interval = delay, delay / 10 + 0.001
+        # The throttler polls, which a thousand hosts cannot afford for the whole of their delay.
+        await asyncio.sleep(self._restarted + delay - time.monotonic())
+        throttler.period, throttler.retry_interval = delay, 0.001
         await throttler.acquire()  # type: ignore[no-untyped-call]
         if throttler is self._throttler:
             self._rested = delay

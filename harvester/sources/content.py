@@ -10,7 +10,7 @@ from harvester.fetch.robots import AGENT
 from harvester.fetch.tdm import TDM_FIELD, is_reserved
 from harvester.fetch.urls import normalise_all, resolve
 from harvester.page import Links, Page, Reading
-from harvester.sources.leads import Lead, Leads, Way, pack
+from harvester.sources.leads import NO_LEADS, Lead, Leads, Way, pack
 
 if TYPE_CHECKING:
     from harvester.scan.scanner import Scanner
@@ -37,7 +37,7 @@ class Fetched:
 class Content:
     reading: Reading | None = None
     """None for a feed or a sitemap."""
-    leads: Leads = Leads()
+    leads: Leads = NO_LEADS
     packed_leads: bytes | None = None
     """None if they were not looked for."""
     texts: tuple["Entry", ...] = ()
@@ -78,7 +78,7 @@ def _of_page(scanner: "Scanner", fetched: Fetched) -> Content:
     if not page.links:
         return Content(Reading(findings, reading.document))
     directives = [*fetched.robots_tags, *(value for name, value in reading.meta if name != TDM_FIELD)]
-    leads = Leads() if _is_nofollow(directives) else _leads(reading.links, page.url)
+    leads = NO_LEADS if _is_nofollow(directives) else _leads(reading.links, page.url)
     return Content(Reading(findings, reading.document), leads, pack(leads))
 
 

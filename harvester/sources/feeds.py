@@ -51,7 +51,7 @@ def _xml_entry(entry: Any, url: str) -> Entry:
     # feedparser offers any `id` as the link, but only an absolute one is meant as such.
     link = entry.get("feedburner_origlink") or entry.get("link", "")
     base = "" if link == entry.get("id") and not entry.get("links") else url
-    moments = (entry[name] for name in ("published_parsed", "updated_parsed") if name in entry and entry[name])
+    moments = filter(None, (entry[name] for name in ("published_parsed", "updated_parsed") if name in entry))
     dates = (credible_date(time.strftime("%Y-%m-%dT%H:%M:%S", moment)) for moment in moments)
     parts = [entry.get("title_detail"), *(entry.get("content") or [entry.get("summary_detail")])]
     blocks = [part.value if "html" in part.type else escape(part.value) for part in parts if part]

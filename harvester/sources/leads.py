@@ -30,6 +30,9 @@ class Leads(NamedTuple):
     others: tuple[Lead, ...] = ()
 
 
+NO_LEADS = Leads()
+
+
 def pack(leads: Leads) -> bytes:
     return zlib.compress(json.dumps(leads).encode(), 1)
 

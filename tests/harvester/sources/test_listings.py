@@ -37,7 +37,7 @@ LISTINGS = {
     f'xmlns:dc="http://purl.org/dc/elements/1.1/"><item><link>/été?a=1&amp;b=2</link><dc:date>{DATE}</dc:date>'
     "</item></rdf:RDF>",
     "atom": '<feed xmlns="http://www.w3.org/2005/Atom"><entry><link rel="replies" href="/x"/>'
-    f'<link href="été?a=1&amp;b=2"/><updated>2021-01-01T00:00:00Z</updated><published>{DATE}</published></entry></feed>',
+    f'<link href="été?a=1&amp;b=2"/><updated>2021-01-01</updated><published>{DATE}</published></entry></feed>',
     "json": json.dumps(
         {"version": "https://jsonfeed.org/version/1.1", "items": [{"url": "/été?a=1&b=2", "date_published": DATE}, 7]},
         ensure_ascii=False,
