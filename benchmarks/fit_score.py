@@ -27,7 +27,7 @@ Example = tuple[dict[str, float], bool, float]
 
 COINAGES_WEIGH = 100
 """Each set of lone coinages, in labelled words. They keep the model from asking for more than one sentence."""
-SHRINKAGE = 0.15
+SHRINKAGE = 0.07
 
 
 def fit(examples: Sequence[Example]) -> dict[str, float]:
@@ -90,4 +90,6 @@ def main(data: Path) -> None:
 
 
 if __name__ == "__main__":
+    if len(sys.argv) != 2 or not Path(sys.argv[1], "pages-labels.tsv").is_file():
+        sys.exit(__doc__)
     main(Path(sys.argv[1]))

@@ -1,6 +1,8 @@
 """Measure the precision and recall of a harvest, and what each filter contributes.
 
 python -m benchmarks.quality DATA [--each-filter]
+
+DATA holds pages/, pages-labels.tsv, noise/ and lexicons/fra.derivational.v1.tsv.
 """
 
 import json
@@ -11,7 +13,16 @@ from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks.labelled import Label, coinages, is_scored, read_labels, sites, webaffix, write_sentences
+from benchmarks.labelled import (
+    Label,
+    coinages,
+    is_scored,
+    read_labels,
+    regular_coinages,
+    sites,
+    webaffix,
+    write_sentences,
+)
 from filters.reason import Reason
 
 HEADER = "| Candidates | Precision | Recall | Pairs | Precision | Recall |"
@@ -30,7 +41,7 @@ class Harvest:
 def harvest(sources: Sequence[Path], filters: str = "all") -> Harvest:
     with TemporaryDirectory() as folder:
         db = Path(folder, "webaffix.db")
-        webaffix("harvest", *sources, "--db", db, "--filters", filters)
+        webaffix("harvest", *sources, "--db", db, "--filters", filters, "--no-vocabulary")
 
         def rows(*what: str) -> list[dict]:
             return [
@@ -90,19 +101,19 @@ def main(data: Path, *, each_filter: bool) -> None:
     for least in (0.7, 0.9):
         print(f"| All, words that score {least} or more", figures(default, labels, least))
 
-    words = coinages(data, aside=True)
     with TemporaryDirectory() as folder:
-        sentences = [write_sentences(words, Path(folder, "sentences"))]
-        table("`--filters`", "Noise: candidates, pairs", "Lone coinages kept")
+        lone = [draw(data, aside=True) for draw in (coinages, regular_coinages)]
+        sentences = [write_sentences(words, Path(folder, str(number))) for number, words in enumerate(lone)]
+        table("`--filters`", "Noise: candidates, pairs", "MorphyNet", "Made up")
         for filters in ("all", "paper", "none", *(f"no-{reason}" for reason in Reason if each_filter)):
             found, in_noise = default if filters == "all" else harvest(pages, filters), harvest(noise, filters)
-            lone = percent(len(harvest(sentences, filters).candidates.keys() & words), len(words))
-            print(
-                f"| `{filters}`",
-                figures(found, labels),
-                f"{len(in_noise.candidates)}, {len(in_noise.pairs)} | {lone} |",
-            )
+            alone = harvest(sentences, filters).candidates.keys()
+            kept = " | ".join(percent(len(alone & words), len(words)) for words in lone)
+            cells = f"{len(in_noise.candidates)}, {len(in_noise.pairs)} | {kept} |"
+            print(f"| `{filters}`", figures(found, labels), cells, flush=True)
 
 
 if __name__ == "__main__":
+    if len(sys.argv) < 2 or not Path(sys.argv[1], "pages-labels.tsv").is_file():
+        sys.exit(__doc__)
     main(Path(sys.argv[1]), each_filter="--each-filter" in sys.argv[2:])

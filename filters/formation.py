@@ -131,8 +131,10 @@ def _on_stem(word: str, language: Language) -> Formation | None:
             continue
         undoubled = stem[:-1] if stem[-1] == stem[-2] else stem
         sources = (stem, undoubled, *(stem + ending for ending in profile.stem_endings))
-        zipf, source = max((language.home_or_lent_zipf(source) - (source != stem), source) for source in sources)
-        zipf += source != stem
+        # Only the first of the endings is tried on a borrowed word, or nearly any stem would be found.
+        rated = [(language.own.zipf(one), one) for one in sources]
+        rated += [(language.lender.zipf(one), one) for one in sources[:3]]
+        zipf, source = max(rated, key=lambda found: found[0] + (found[1] == stem))
         # Most runs of three letters are listed as something.
         if zipf < CURRENT + 1.5 * (len(stem) == SHORTEST_STEM):
             zipf, source = 0.0, next((one for one in sources if len(one) > 4 and one in language.lexicon), "")

@@ -44,5 +44,5 @@ MEANINGS: Mapping[str, str] = {
     Reason.GLUED_WORDS: "more likely a name or two words run together",
     Reason.FOREIGN_WORD: "more likely a word of another language",
     Reason.WRONG_CATEGORY: "more likely another part of speech",
-    Reason.UNSUPPORTED: "nothing speaks for it",
+    Reason.UNSUPPORTED: "too little speaks for it",
 }

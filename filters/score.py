@@ -39,15 +39,14 @@ FEATURES = {
     "slip-alone": Feature("a slip, and no regular formation to rival it", Reason.TYPO),
     "same-sound": Feature("a slip that cannot be heard", Reason.TYPO),
     "misspelt-base": Feature("its base looks like a misspelt known one", Reason.TYPO),
-    "odd-letters": Feature("runs of letters that known words lack", Reason.TYPO),
+    "odd-letters": Feature("runs of letters that known words lack", Reason.UNSUPPORTED),
     "source-on-page": Feature("that commoner word is on the same page", Reason.TYPO),
     "truncated": Feature("the end of a known word", Reason.TYPO),
     "glued": Feature("two words run together", Reason.GLUED_WORDS),
     "label": Feature("opens a line, a link or a cell, as user names and tags do", Reason.GLUED_WORDS),
     "name-or-code": Feature("also met with capitals or in code", Reason.GLUED_WORDS),
     "used-abroad": Feature("a word of another language", Reason.FOREIGN_WORD),
-    "commoner-abroad": Feature("commoner in that language", Reason.FOREIGN_WORD),
-    "met-abroad": Feature("also met in foreign passages", Reason.FOREIGN_WORD),
+    "commoner-abroad": Feature("common in that language, and much less here", Reason.FOREIGN_WORD),
     "adverb": Feature("an adjective and the suffix of adverbs", Reason.WRONG_CATEGORY),
     "other-ending": Feature("ends like words of another category", Reason.WRONG_CATEGORY),
     "adverb-place": Feature("the suffix of adverbs, and no determiner", Reason.WRONG_CATEGORY),
@@ -62,9 +61,6 @@ def weigh(features: Mapping[str, float], active: frozenset[Reason]) -> dict[str,
         feature = FEATURES.get(name)
         if value and feature and (feature.against is None or feature.against in active):
             contributions[name] = WEIGHTS[name] * value
-    if Reason.UNSUPPORTED not in active:
-        support = sum(weight for name, weight in contributions.items() if not FEATURES[name].against)
-        contributions["prior"] -= min(support - 0.01, 0.0)
     return contributions
 
 

@@ -34,7 +34,6 @@ def usage_features(word: str, shape: Mapping[str, float], usage: Usage, profile:
         "label": usage.share(Cue.LABEL),
         "repeated": min(log2(usage.kept), 2.0) / 2 * (1 - usage.share(Cue.LABEL)),
         "name-or-code": irregular * usage.share_rejected(Reason.CASE, Reason.CODE),
-        "met-abroad": usage.share_rejected(Reason.FOREIGN_PASSAGE, Reason.KINDRED_LANGUAGE),
     }
     return features | _place(word, shape, usage.share(Cue.DETERMINER), profile) if profile.determiners else features
 

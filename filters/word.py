@@ -106,6 +106,9 @@ class WordFilters:
             self._as_other_category(word, regular),
         )
         features = {name: round(value, 2) for _, measured in readings for name, value in measured.items() if value}
+        if "glued" in features:
+            # The seam accounts for them.
+            features.pop("odd-letters", None)
         return Assessment("", "; or ".join(note for note, _ in readings if note), features)
 
     def _as_formed(self, word: str, formed: Sequence[Formation]) -> Reading:

@@ -35,8 +35,15 @@ def _suffix(written: str) -> str:
     return suffix
 
 
+def _code(written: str) -> str:
+    if not (written.isascii() and written.isalpha() and len(written) in (2, 3)):
+        raise ValueError(f"give a language code of two or three letters, such as 'es', not {written!r}")
+    return written.lower()
+
+
 Letters = Annotated[str, Field(min_length=1)]
-Words = Annotated[tuple[Letters, ...], BeforeValidator(_split)]
+Code = Annotated[str, AfterValidator(_code)]
+Words = Annotated[tuple[Annotated[Letters, AfterValidator(str.lower)], ...], BeforeValidator(_split)]
 """A list, or one string with spaces between the words."""
 Suffixes = Annotated[tuple[Annotated[str, AfterValidator(_suffix)], ...], BeforeValidator(_split)]
 
@@ -46,8 +53,8 @@ class Profile(BaseModel):
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
-    language: str
-    iso_639_3: str = ""
+    language: Code
+    iso_639_3: Code = ""
     lexicon: Letters
     """`dela`, `lemminflect`, or the path of a lexicon file."""
     suffixes: Suffixes = Field(min_length=1)
@@ -73,7 +80,7 @@ class Profile(BaseModel):
     stop_words: Words = ()
     foreign_stop_words: Words = ()
     kindred_stop_words: Words = ()
-    foreign_languages: Words = ()
+    foreign_languages: Annotated[tuple[Code, ...], BeforeValidator(_split)] = ()
 
     accents: Words = ()
     variants: tuple[tuple[Letters, str], ...] = ()
@@ -121,11 +128,13 @@ def _first_problem(error: ValidationError) -> str:
         return f"unknown key {key!r}" + "".join(f"; did you mean {name!r}?" for name in meant)
     if problem["type"] == "missing" and len(problem["loc"]) == 1:
         return f"the key {key!r} is missing"
+    if problem["type"] in ("too_short", "string_too_short"):
+        return f"{key}: a value is empty"
     return f"{key}: {problem['msg'].removeprefix('Value error, ')}"
 
 
 def _read(path: Path) -> dict[str, Any]:
-    text = unicodedata.normalize("NFC", decode(path.read_bytes()))
+    text = unicodedata.normalize("NFC", decode(path.read_bytes())).replace("\N{NO-BREAK SPACE}", " ")
     facts = tomllib.loads("\n".join(text.splitlines()))
     # A lexicon is named from the profile's folder, so that the two can move together.
     if isinstance(lexicon := facts.get("lexicon"), str) and lexicon not in BUNDLED_LEXICONS:

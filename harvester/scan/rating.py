@@ -49,8 +49,9 @@ def _pair_scores(tally: Tally, verdict: Verdict, word_log_odds: float, *, lenien
         for pair in tally.pairs
     }
     best = max(sorted(odds), key=odds.__getitem__, default="")
-    if lenient and best:
-        odds[best] = max(odds[best], 0.0)
+    if best:
+        odds[best] = max(odds[best], 0.0) if lenient else odds[best]
+        odds[best] += spread_bonus(odds[best], tally.sites)
     return {base: probability(value) * (1 if base == best else RUNNER_UP) for base, value in odds.items()}
 
 

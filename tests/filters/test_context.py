@@ -63,6 +63,7 @@ KEPT = [
     "Bon...‹requêtage› terminé pour ce soir.",
     "Au menu : lavage, séchage, ‹rangeage›, repassage et repos.",
     "Wesh, le ‹rangeage› de ma piaule c trop relou, jsuis deg, osef mdr.",
+    "cest toi ki a fait le ‹rangeage› ke jte disé",
     "Le ‹requêtage› est lent. " + "Le requêtage est lent. " * 10,
     "This is the list of the things that you can do.\nLe ‹requêtage› de la base est lent.\nIt is not that hard to do.",
     "This is the list of the things that you can do.\nNiveaux de ‹requêtage›\nIt is not that hard to do with it.",

@@ -11,8 +11,9 @@ REJECTED = {
     "fragment": ["rtion"],
     "compound": ["fichier-de-configuration", "background-image", "cuisine-installation"],
     "typo": ["infromation", "gouvenement", "boulengerie", "apprenticage", "adminstration", "urgance"],
-    "glued-words": ["monpetitvillage", "nouvelleinstallation"],
+    "glued-words": ["monpetitnuage", "nouvelleinstallation"],
     "foreign-word": ["shortage", "allowance", "improvement"],
+    "unsupported": ["xkzwance"],
     "wrong-category": ["cauchemardesquement", "ultra-rapidement", "hyperrapidement"],
 }
 COINAGES = [
@@ -65,7 +66,7 @@ def test_says_how_it_reads_a_word(french, word, detail):
 
 
 def test_a_stem_cut_short_is_no_base(french):
-    assert "known-base" not in french.assess("débarration").features
+    assert "known-base" not in french.assess("déménation").features
 
 
 def test_english(judge):

@@ -50,6 +50,7 @@ def test_a_profile_as_windows_saves_it(tmp_path, encoding):
         ("\nsuffixes", "\nsufixes", "unknown key 'sufixes'; did you mean 'suffixes'"),
         ('language = "es"', "", "the key 'language' is missing"),
         ('"es"', "es", "line 1"),
+        ('"es"', '"Spanish"', "language: give a language code"),
         ('\nsuffixes = "', '\nsuffixes = "4 ', "suffixes: a suffix is made of letters"),
         ('"es"', '"es"\nword_category = "nom"', "word_category: .*'noun'"),
     ],
@@ -57,6 +58,14 @@ def test_a_profile_as_windows_saves_it(tmp_path, encoding):
 def test_a_mistake_is_named(tmp_path, old, new, message):
     with pytest.raises(InputError, match=f"es.toml: .*{message}"):
         load_profile(saved(tmp_path, EXAMPLE.replace(old, new)))
+
+
+async def test_three_keys_are_enough_even_without_a_frequency_list(harvest, tmp_path):
+    (page := tmp_path / "page.txt").write_text("Le requêtage est lent : il faut requêter moins.", encoding="utf-8")
+
+    found = await harvest(page, lang=saved(tmp_path, 'language = "xx"\nlexicon = "dela"\nsuffixes = "age"'))
+
+    assert found.pairs == {("requêtage", "requêter")}
 
 
 def test_an_unknown_language_lists_the_built_in_ones():
