@@ -1,6 +1,5 @@
 """The pages of a corpus in JSON Lines (OSCAR, FineWeb, Wikimedia's search dumps) or in one long text file."""
 
-import codecs
 import json
 from collections.abc import Iterator
 from functools import partial
@@ -8,9 +7,10 @@ from typing import Any, BinaryIO
 from urllib.parse import quote
 
 from harvester.archives.archive import Archive, Entry, given
-from harvester.archives.compression import DAMAGE, peek
+from harvester.archives.compression import DAMAGE
 from harvester.archives.provenance import date_of, origin_of
 from harvester.errors import TaskError
+from harvester.lines import lines_of
 from harvester.page import Failure, Page, timestamp
 from morphology.decoding import decode
 
@@ -62,16 +62,11 @@ def text_entries(stream: BinaryIO, archive: Archive) -> Iterator[Entry]:
 def _lines(stream: BinaryIO, archive: Archive) -> Iterator[tuple[int, bytes | Failure]]:
     number = 0
     try:
-        if peek(stream, 2) in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE):
-            raise TaskError("bad-encoding", "a corpus in UTF-16 cannot be streamed: save it as UTF-8")
-        while line := stream.readline(archive.max_bytes + 1):
-            number += 1
-            if len(line) <= archive.max_bytes:
-                yield number, line
-                continue
-            while line and not line.endswith(b"\n"):
-                line = stream.readline(1 << 20)
-            yield number, Failure(f"{archive.url}#line={number}", "too-large", f"over {archive.max_bytes:,} bytes")
+        for number, line in enumerate(lines_of(stream, archive.max_bytes), 1):
+            yield (
+                number,
+                line or Failure(f"{archive.url}#line={number}", "too-large", f"over {archive.max_bytes:,} bytes"),
+            )
     except DAMAGE as error:
         yield number, Failure(archive.url, "damaged-archive", f"{error}; {number:,} lines were read")
 

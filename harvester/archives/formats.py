@@ -8,12 +8,14 @@ from harvester.archives.archive import Archive, Entry, is_text_name
 from harvester.archives.compression import DAMAGE, GZIP, decompressed, first_bytes, peek
 from harvester.archives.corpora import json_entries, text_entries
 from harvester.errors import TaskError
+from harvester.lines import wide_encoding
 
 _FEED = re.compile(
     rb"(?:\s+|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>]*>)*+<(?:\w+:)?(?:rss|feed|RDF|urlset|sitemapindex)[\s>]"
     rb"|\{.{0,500}?jsonfeed\.org",
     re.DOTALL,
 )
+_JSON_NAME = re.compile(r"\.(jsonl|ndjson)(\.\w+)?$", re.IGNORECASE)
 
 
 def is_archive(raw: BinaryIO, text_field: str) -> bool:
@@ -38,13 +40,16 @@ def entries_of(raw: BinaryIO, archive: Archive) -> Iterator[Entry]:
         return feed_entries(raw, archive)
     if is_text_name(archive.url) and not head.startswith(b'{"'):
         return text_entries(decompressed(raw), archive)
-    if head.startswith((b"{", b"\xff\xfe", b"\xfe\xff")):
+    if head.startswith(b"{") or (head and _JSON_NAME.search(archive.url)):
         return json_entries(decompressed(raw), archive)
     raise TaskError("not-an-archive", "it is neither WARC nor JSON Lines" if head else "it is empty or corrupt")
 
 
 def _head(raw: BinaryIO) -> bytes:
     try:
-        return first_bytes(raw, 2048).lstrip(b"\xef\xbb\xbf \t\r\n")
+        head = first_bytes(raw, 2048)
     except DAMAGE:
         return b""
+    if wide := wide_encoding(head[:64]):
+        head = head.decode(wide, errors="ignore").encode()
+    return head.lstrip(b"\xef\xbb\xbf \t\r\n")

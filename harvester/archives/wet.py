@@ -16,7 +16,7 @@ from harvester.archives.compression import GZIP
 from harvester.archives.payload import page_of
 
 _BLOCK = 1 << 16
-_USUAL_HEADER, _LONGEST_HEADER = 512, 8192
+_USUAL_HEADER, _LONGEST_HEADER = 640, 8192
 _MEMBER = GZIP + b"\0"
 _GAP = b"\r\n\r\n"
 _TYPE = re.compile(rb"\nWARC-Type: (conversion|warcinfo)\r")

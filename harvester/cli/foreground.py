@@ -28,7 +28,9 @@ def start(options: dict[str, Any]) -> None:
     blocking.run(_until_stopped(config.db, job.start(config.db, settings, watch)))
 
 
-def resume(db: Path, name: str | None, changes: Mapping[str, Any], *, retry_failed: bool) -> None:
+def resume(db: Path, name: str | None, options: Mapping[str, Any], *, retry_failed: bool) -> None:
+    config = load_config(None, options)
+    changes = config.model_dump(include=config.model_fields_set & request.PACE)
     blocking.run(_until_stopped(db, job.resume(db, name, changes, retry_failed=retry_failed, watch=watch)))
 
 

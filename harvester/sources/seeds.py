@@ -1,6 +1,5 @@
 """Turn the sources that a user names into a session's first tasks."""
 
-import codecs
 import logging
 import os
 import re
@@ -9,6 +8,7 @@ from pathlib import Path
 
 from harvester.archives import commoncrawl
 from harvester.fetch.urls import normalise, redacted
+from harvester.lines import lines_of
 from harvester.settings import HarvestSettings
 from harvester.sources import archives, files, web
 from morphology.decoding import decode
@@ -18,13 +18,8 @@ from storage.tasks import Task
 log = logging.getLogger(__name__)
 
 _SCHEME = re.compile(r"[a-z][a-z0-9+.-]+://|commoncrawl:", re.IGNORECASE)
-_LISTED_URL = re.compile(r"""(?<=")https?://[^"]+|https?://[^\s"<>]+""", re.IGNORECASE)
-_WIDE = [
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-]
+_LISTED_URL = re.compile(r"""(?<=")https?://[^"]+|https?://[^\s"<>\0]+""", re.IGNORECASE)
+_LONGEST_LINE = 1 << 20
 _WARNINGS = 5
 
 
@@ -107,10 +102,5 @@ def _listed(path: Path) -> Iterator[Task]:
 def _lines(path: Path) -> Iterator[str]:
     """Line by line, since the list may hold millions."""
     with path.open("rb") as file:
-        head = file.read(1024)
-    wide = next((name for mark, name in _WIDE if head.startswith(mark)), None)
-    if not wide and b"\0" in head:
-        wide = "utf-16-le" if head.index(b"\0") % 2 else "utf-16-be"
-    with path.open(encoding=wide or "latin-1", errors="replace") as text:
-        for line in text:
-            yield line if wide or line.isascii() else decode(line.encode("latin-1"))
+        for line in lines_of(file, _LONGEST_LINE):
+            yield "(too long)" if line is None else line.decode() if line.isascii() else decode(line)

@@ -185,3 +185,12 @@ def test_skimming_a_wet_file_gives_what_reading_it_whole_does(seed):
 
     assert (skimmed.pages, skimmed.failures) == (whole.pages, [])
     assert skimmed.parts[-1].cursor == whole.parts[-1].cursor == 41
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-32", "cp1252"])
+@pytest.mark.parametrize("line_end", ["\r\n", "\r"])
+def test_a_corpus_as_another_system_saved_it(encoding, line_end):
+    texts = ["Le requêtage est lent.", "L’été, au cœur de la forêt."]
+    data = "".join(json.dumps({"text": text}, ensure_ascii=False) + line_end for text in texts).encode(encoding)
+
+    assert [page.body.decode() for page in Read(gzip.compress(data), "a.json.gz").pages] == texts
