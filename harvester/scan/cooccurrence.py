@@ -1,7 +1,8 @@
 """The third module of Webaffix: a word is confirmed by a form of its base on the same page."""
 
 from bisect import bisect
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Sequence
 from heapq import nsmallest
 from operator import attrgetter
 
@@ -22,6 +23,7 @@ class Cooccurrence:
         self._prose = prose
         self._filters = filters
         self._newness = newness
+        self._by_stem: dict[str, dict[str, list[Span]]] = {}
 
     def evidence(self, word: str, uses: Sequence[Use], base: Sought) -> Evidence | None:
         """The closest pair in which both forms pass the context filters. `uses` are in the page's order."""
@@ -38,18 +40,24 @@ class Cooccurrence:
         return None
 
     def _forms_of(self, base: Sought) -> set[Span]:
-        return {span for stem in base.stems for span in self._with_stem(stem, base.forms)}
+        found: set[Span] = set()
+        for stem in base.stems:
+            if stem not in self._by_stem:
+                self._by_stem[stem] = self._with_stem(stem)
+            places = self._by_stem[stem]
+            found.update(*(places[form] for form in base.forms.intersection(places)))
+        return found
 
-    def _with_stem(self, stem: str, forms: frozenset[str]) -> Iterator[Span]:
-        text = self._prose.text
+    def _with_stem(self, stem: str) -> dict[str, list[Span]]:
+        """Where each form stands. Stems are short, so that no word of the page is looked at more than a few times."""
+        text, places = self._prose.text, defaultdict(list)
         for start, end in self._prose.starting_with(stem):
-            if end - start > MAX_WORD:
-                continue
-            form = text[start:end]
-            if form.lower() in forms:
-                yield start, end
-            elif "-" in form and (bare := self._newness.without_enclitics(form)).lower() in forms:
-                yield start, start + len(bare)
+            if end - start <= MAX_WORD:
+                form = text[start:end]
+                places[form.lower()].append((start, end))
+                if "-" in form and (bare := self._newness.without_enclitics(form)) != form:
+                    places[bare.lower()].append((start, start + len(bare)))
+        return places
 
 
 def _nearest(uses: Sequence[Use], start: int, end: int) -> tuple[int, int]:

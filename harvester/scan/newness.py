@@ -19,6 +19,7 @@ _VERDICTS_KEPT = 5_000
 _MAX_ENCLITIC = 5
 _GRAMMATICAL = {Category.OTHER, Category.ADVERB}
 _STEM_GROUP = 3
+_STEM = 8
 
 
 @dataclass(frozen=True, slots=True)
@@ -82,4 +83,4 @@ class Newness:
     def _sought(self, base: Base, word: str) -> Sought:
         forms = frozenset(base.forms) - {word, word + self._profile.plural}
         groups = groupby(sorted(forms), lambda form: form[:_STEM_GROUP])
-        return Sought(base.lemma, forms, tuple(commonprefix(list(group)) for _, group in groups))  # noqa: RUF071
+        return Sought(base.lemma, forms, tuple(commonprefix(list(group))[:_STEM] for _, group in groups))  # noqa: RUF071

@@ -45,8 +45,13 @@ MOJIBAKE_SIGNS = {
 _ALPHABETS_END = 0x3001
 """Scripts beyond this point do not put spaces between words."""
 _FIXED = {
-    **{SEAM: SEAM_SHAPE, BREAK: BREAK_SHAPE, GAP: GAP_SHAPE, "-": HYPHEN, "'": APOSTROPHE, "’": APOSTROPHE, ".": DOT},
     **dict.fromkeys(SYMBOLS, SYMBOL),
+    **dict.fromkeys("'’", APOSTROPHE),
+    SEAM: SEAM_SHAPE,
+    BREAK: BREAK_SHAPE,
+    GAP: GAP_SHAPE,
+    "-": HYPHEN,
+    ".": DOT,
 }
 
 # Filled as characters are met: all of Unicode would take a second at each start.

@@ -96,7 +96,9 @@ class Html:
     def markup(self, piece: int) -> tuple[Markup, str]:
         """What encloses a piece, and the nearest `lang` attribute."""
         depths = self._depths[:, piece].tolist()
-        return Markup(sum([int(markup) for markup, depth in zip(MARKUP, depths) if depth])), self._languages.of(piece)
+        return Markup(
+            sum([int(markup) for markup, depth in zip(MARKUP, depths, strict=True) if depth])
+        ), self._languages.of(piece)
 
     @cached_property
     def _depths(self) -> NDArray[np.int32]:

@@ -1,6 +1,7 @@
 """The language that `lang` attributes give to each piece of a page."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator
 
 import numpy as np
@@ -11,6 +12,7 @@ from harvester.text.tags import KIND, KINDS, TAG, Tags, among
 MAX_DECLARATIONS = 5_000
 
 _LANG = re.compile(rb"""[\s"'](?:xml:)?lang=["']?\s*+([\w-]{1,35})""", re.I)
+_NAME = re.compile(rb"<(/?)([^\s/>]+)")
 _ENDS_LINE = among([*BLOCKS - VOID, *(f"/{name}" for name in BLOCKS)])
 _LONGEST_TAG = 2000
 
@@ -48,16 +50,20 @@ class Languages:
         if name in ("html", "body"):
             return len(kinds)
         if name not in self._ends:
-            self._ends[name] = self._pair(name) if f"/{name}" in KIND else {}
+            self._ends[name] = self._pair(name)
         return self._ends[name].get(tag) or tag + 1 + int(_ENDS_LINE.take(kinds[tag + 1 : tag + 200]).argmax())
 
     def _pair(self, name: str) -> dict[int, int]:
-        opens = self._tags.kinds == KIND[name]
-        numbers = (opens | (self._tags.kinds == KIND[f"/{name}"])).nonzero()[0]
-        ends, stack = {}, []
-        for tag, is_start in zip(numbers.tolist(), opens.take(numbers).tolist(), strict=True):
-            if is_start:
-                stack.append(tag)
-            elif stack:
-                ends[stack.pop()] = tag
+        """The end tag of each element of a kind. Unknown elements are all of one kind, whatever their names."""
+        tags = self._tags
+        numbers = ((tags.kinds == KIND[name]) | (tags.kinds == KIND.get(f"/{name}", -1))).nonzero()[0]
+        ends: dict[int, int] = {}
+        stacks: dict[bytes, list[int]] = defaultdict(list)
+        for tag, start in zip(numbers.tolist(), tags.starts.take(numbers).tolist(), strict=True):
+            if found := _NAME.match(tags.source, start):
+                stack = stacks[found[2].lower()]
+                if not found[1]:
+                    stack.append(tag)
+                elif stack:
+                    ends[stack.pop()] = tag
         return ends

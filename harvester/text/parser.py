@@ -11,6 +11,7 @@ from selectolax.lexbor import LexborHTMLParser, LexborNode
 
 from harvester.text.elements import VOID
 from harvester.text.tags import KINDS, UNKNOWN, Tags, among, steps
+from morphology.decoding import decode
 
 MAX_WORK = 4_000_000
 """Tags times depth: for each tag, the parser may go through every element that is open, or copy it."""
@@ -55,4 +56,8 @@ def _is_too_deep(tags: Tags) -> bool:
 def parse_tags(written: Iterable[bytes]) -> LexborNode | None:
     """One `<br>` for each tag, with the tag's name as its first attribute. A `<br>` can stand anywhere."""
     sober = [tag for tag in written if len(tag) < _SHORT_TAG or _SOBER_TAG.match(tag)]
-    return LexborHTMLParser(b"<br ".join([b"", *sober])).body if sober else None
+    if not sober:
+        return None
+    joined = b"<br ".join([b"", *sober])
+    # A page whose text is in ASCII may still have another encoding in its tags.
+    return LexborHTMLParser(joined if joined.isascii() else decode(joined)).body

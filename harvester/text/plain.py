@@ -8,26 +8,29 @@ from harvester.text.alphabet import BREAK, SEAM
 FULL_LINE = range(25, 133)
 """The lengths at which editors, mailers and printers wrap."""
 
-_QUOTED = re.compile(r"^(?:> ?)+", re.M)
+_QUOTED = re.compile(r"\n>[> ]*+")
 _ITEM = re.compile(r"[-–—*•+] |\d{1,3}[.)] ")
-_SAMPLE = 400
+_SAMPLE = 12_000
+"""Characters."""
 
 
 def flow_of(text: str) -> str:
+    """A break that stands alone may be closed up, when it cuts a word; two may not."""
     text = text.replace(SEAM, "")
-    if text.startswith(">") or "\n>" in text:
-        text = _QUOTED.sub("", text)
-    lines = [line.strip() for line in text.splitlines()]
-    if not (width := _wrapping_width(lines[:_SAMPLE])):
-        return BREAK + BREAK.join([line if line[-1:] == "-" else line + BREAK for line in lines])
-    pieces = [line + _line_end(line, following, width) for line, following in pairwise([*lines, ""])]
-    return BREAK + "".join(pieces)
+    if ">" in text:
+        text = _QUOTED.sub("\n", f"\n{text}")
+    if width := _wrapping_width(text[:_SAMPLE].splitlines()):
+        lines = [line.strip() for line in text.splitlines()]
+        return BREAK + "".join([line + _line_end(line, following, width) for line, following in pairwise([*lines, ""])])
+    return BREAK + (2 * BREAK).join(text.splitlines()).replace(f"-{BREAK}", "-")
 
 
 def _wrapping_width(lines: list[str]) -> int:
     """Nothing, unless a good share of the long lines stop in mid-sentence, and at a like length."""
-    long = [(len(line), following[:1].islower()) for line, following in pairwise(lines) if len(line) >= FULL_LINE.start]
-    cut = sorted(length for length, runs_on in long if runs_on and length in FULL_LINE)
+    shortest = FULL_LINE.start
+    long = [pair for pair in pairwise(lines) if len(pair[0]) >= shortest]
+    cut = [len(line.strip()) for line, following in long if following.lstrip()[:1].islower()]
+    cut = sorted(length for length in cut if length in FULL_LINE)
     return cut[len(cut) // 2] if 4 * len(cut) > len(long) else 0
 
 

@@ -12,6 +12,7 @@ _TRAIL = f"[\x80-\xbf{''.join(_WINDOWS.values())}]"
 # Only the sequences of Latin letters and of punctuation: `É»` is valid UTF-8 too.
 _MOJIBAKE = re.compile(f"[ÂÃÅ]{_TRAIL}|Æ[’\x92]|â[€‚„\x80\x82\x84]{_TRAIL}|ï¿½")
 _ROUNDS = 3
+_MOST_ACCENTS = 30
 
 _REPLACEMENTS = {
     **{chr(code): "" for code in (*range(0x01, 0x09), *range(0x0E, 0x1C), 0x7F)},
@@ -23,8 +24,8 @@ _REPLACEMENTS = {
 _NEVER_COMPOSED = {*_REPLACEMENTS, *MOJIBAKE_SIGNS}
 _NEW_LINE = rf"[ \t]{{0,9}}+(?:\r?\n|{BREAK}(?:\r?\n)?)[ \t]{{0,80}}+"
 _SOFT_LINE_END = re.compile(rf"\xad\0*+{_NEW_LINE}")
-_LINE_END = re.compile(rf"-(?<=[^\W\d_]-){_NEW_LINE}(?=([^\W\d_]{{2,40}}))")
-_LAST_LETTERS = re.compile(r"(?<![^\W\d_])[^\W\d_]{2,}\Z")
+_LINE_END = re.compile(rf"-(?<=[^\W\d_]-){_NEW_LINE}(?=([^\W\d_]{{2,40}}+(?:-[^\W\d_]{{1,20}}+){{0,3}}))")
+_LAST_LETTERS = re.compile(r"(?<![^\W\d_])(?:[^\W\d_]++-)*+[^\W\d_]{2,}+\Z")
 _LEAST_COMPOUND_PART = 4
 
 
@@ -41,7 +42,14 @@ def repair_characters(flow: str, suspects: set[str]) -> str:
         flow = _SOFT_LINE_END.sub(_marks_as_seams, flow)
     for character in suspects & _REPLACEMENTS.keys():
         flow = flow.replace(character, _REPLACEMENTS[character])
-    return unicodedata.normalize("NFC", flow) if suspects - _NEVER_COMPOSED else flow
+    return _composed(flow, suspects) if suspects - _NEVER_COMPOSED else flow
+
+
+def _composed(flow: str, suspects: set[str]) -> str:
+    """Normalisation sorts the accents of a letter in quadratic time, so a pile of them is cut down first."""
+    if accents := "".join(sorted(one for one in suspects if unicodedata.category(one)[0] == "M")):
+        flow = re.sub(f"([{accents}]{{{_MOST_ACCENTS}}})[{accents}]+", r"\1", flow)
+    return unicodedata.normalize("NFC", flow)
 
 
 def _marks_as_seams(cut: re.Match[str]) -> str:
@@ -57,7 +65,7 @@ def join_hyphenated(flow: str, known: Lexicon) -> str:
 
     def join(cut: re.Match[str]) -> str:
         found = _LAST_LETTERS.search(flow, max(cut.start() - 40, 0), cut.start())
-        if not found or not cut[1].islower():
+        if not found or not cut[1][:2].islower():
             return cut[0]
         left, right = found[0].lower(), cut[1]
         is_compound = left + right not in known and (

@@ -32,7 +32,9 @@ _CHARSET_TAG = re.compile(
 
 _DOCUMENT = re.compile(rb"(?:\s+|<!--.*?-->)*+<(?:!doctype\s|\?xml\s|(?:html|head|body|meta|title)[\s>])", re.I | re.S)
 _ELEMENT = re.compile(rb"</(?:p|div|a|span|h[1-6]|li|td|b|i|em|strong|script|style|title)>|<(?:p|br|html)[ />]", re.I)
-_MARKDOWN = re.compile(rb"\A(?:---|\+\+\+)\r?\n[\w-]+ ?[:=]|^(?:```|#{1,4} \w)|\w\]\([\w/#.]", re.M)
+_FRONT_MATTER = re.compile(rb"(?:---|\+\+\+)\r?\n[\w-]+ ?[:=]")
+_FENCE_OR_HEADING = re.compile(rb"\n(?:```|#{1,4} \w)")
+_LINK = re.compile(rb"\](?<=\w\])\([\w/#.]")
 _MARKDOWN_NAME = re.compile(r"\.(?:md|markdown|mdown|mkd|mdx|rmd|qmd)(?:\.gz)?$")
 _XHTML_NAME = re.compile(r"\.(?:xhtml|xht|xml)(?:\.gz)?$")
 _HTML_NAME = re.compile(r"\.[sx]?html?(?:\.gz)?$")
@@ -87,17 +89,23 @@ def syntax_of(source: bytes, content_type: str, url: str) -> Syntax:
         if "markdown" in media_type or ("html" not in media_type and _MARKDOWN_NAME.search(name)):
             return Syntax.MARKDOWN
         if not _has_markup(source, media_type, name):
-            return Syntax.MARKDOWN if _MARKDOWN.search(head) else Syntax.TEXT
+            return Syntax.MARKDOWN if _looks_like_markdown(head) else Syntax.TEXT
     is_xml = "xml" in media_type or b"<?xml" in head[:100] or _XHTML_NAME.search(name)
     return Syntax.XHTML if is_xml else Syntax.HTML
 
 
+def _looks_like_markdown(head: bytes) -> bool:
+    return bool(_FRONT_MATTER.match(head) or _FENCE_OR_HEADING.search(b"\n" + head) or _LINK.search(head))
+
+
 def _has_markup(source: bytes, media_type: str, name: str) -> bool:
     """A text may speak of tags, so it must also begin with one to be taken for HTML."""
-    if "ml" in media_type or (not media_type and (_HTML_NAME.search(name) or _XHTML_NAME.search(name))):
+    if "ml" in media_type.partition(";")[0] or (
+        not media_type and (_HTML_NAME.search(name) or _XHTML_NAME.search(name))
+    ):
         return b"<" in source
     head = source[:HEAD]
     if head.lstrip().startswith(b"<"):
         return bool(_ELEMENT.search(source, 0, 16 * HEAD))
     called_text = "plain" in media_type or _TEXT_NAME.search(name)
-    return not called_text and not _MARKDOWN.search(head) and bool(_ELEMENT.search(head))
+    return not called_text and not _looks_like_markdown(head) and bool(_ELEMENT.search(head))

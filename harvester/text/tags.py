@@ -6,6 +6,7 @@ A comment counts as one tag, and so does a script or a style sheet with its cont
 """
 
 import re
+import sys
 from collections.abc import Iterable
 from itertools import count
 
@@ -60,6 +61,8 @@ _MARKUP = re.compile(
 # A page is set between tags, so that each piece of its text has one on both sides.
 _OPENING, _CLOSING = b"<p>", b"<p><p>        "
 _IRREGULAR = among({*RAW, COMMENT, UNKNOWN})
+# By the byte before its `>`: the length up to which a tag surely ends there, and not within quotes.
+_LONGEST_SURE = np.array([sys.maxsize if byte in b"\"'/" else len("</blockquote>") for byte in range(256)])
 # In XML any element may be empty, as in `<script/>`. It then stands for one that is always so.
 _WHEN_EMPTY = np.array(
     [KIND[name if name in VOID else "br" if name in BLOCKS else "wbr" if name in INLINE else "img"] for name in KINDS]
@@ -105,10 +108,12 @@ class Tags:
         self.starts: Offsets = brackets.take(numbers)
         self.ends: Offsets = brackets[1:].take(numbers) + 1
         self.kinds = _kinds_of(eights_of(self.source)[1:][self.starts].tobytes())
+        lasts = data.take(self.ends - 2)
         if is_xml:
-            empty = (data.take(self.ends - 2) == ord("/")).nonzero()[0]
+            empty = (lasts == ord("/")).nonzero()[0]
             self.kinds[empty] = _WHEN_EMPTY.take(self.kinds.take(empty))
-        irregular = (_IRREGULAR.take(self.kinds) | (strides != 2)).nonzero()[0]
+        may_be_quoted = self.ends - self.starts > _LONGEST_SURE.take(lasts)
+        irregular = (_IRREGULAR.take(self.kinds) | (strides != 2) | may_be_quoted).nonzero()[0]
         if len(irregular):
             self._read_one_by_one(irregular)
 
