@@ -1,16 +1,10 @@
 """Read a file of any length line by line, whatever its encoding and its line ends."""
 
-import codecs
 import io
 from collections.abc import Iterator
 from typing import BinaryIO
 
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
+from morphology.decoding import MARKS, unmarked_wide
 
 
 def lines_of(stream: BinaryIO, longest: int) -> Iterator[bytes | None]:
@@ -32,8 +26,6 @@ def lines_of(stream: BinaryIO, longest: int) -> Iterator[bytes | None]:
 
 
 def wide_encoding(head: bytes) -> str | None:
-    if marked := next((name for mark, name in _MARKS.items() if head.startswith(mark)), None):
-        return marked
-    if head.count(0) > len(head) // 4:
-        return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
-    return None
+    """With a byte-order mark, the codec that also drops it."""
+    marked = (name.removesuffix("-le").removesuffix("-be") for mark, name in MARKS if head.startswith(mark))
+    return next(marked, None) or unmarked_wide(head)

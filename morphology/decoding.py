@@ -37,7 +37,7 @@ def decode(data: bytes, declared: str | None = None) -> str:
     for mark, encoding in MARKS:
         if data.startswith(mark):
             return data[len(mark) :].decode(encoding, "replace")
-    if wide := _unmarked_wide(data[:400]):
+    if wide := unmarked_wide(data[:400]):
         return data.decode(wide, "replace")
     data = data.removeprefix(codecs.BOM_UTF8)
     try:
@@ -49,7 +49,7 @@ def decode(data: bytes, declared: str | None = None) -> str:
     return data.decode(_codec(declared) or _detect(data), "replace")
 
 
-def _unmarked_wide(head: bytes) -> str | None:
+def unmarked_wide(head: bytes) -> str | None:
     """Latin text in UTF-16 or UTF-32 has its zero bytes in fixed columns."""
     if b"\0" not in head or len(head) < 4:
         return None

@@ -130,7 +130,7 @@ def test_one_harvest_feeds_the_next_through_the_formats_of_lexicons(cli, page):
     assert [read_pairs(cli.folder / name, load_profile()) for name in ("verbaction", "morphynet")] == [
         [("requêter", "requêtage")]
     ] * 2
-    assert cli("harvest", page, "--lexicon", "dela", "--db", "next.db").returncode == 0
+    assert cli("harvest", page, "--known", "dela", "--db", "next.db").returncode == 0
     assert cli.rows("export", "candidates", "--db", "next.db") == []
 
 
