@@ -1,6 +1,8 @@
 # Each target sets up .venv by itself, the first time.
 PYTHON ?= python3
 BIN = .venv/bin
+# An editable install compiles nothing, and Python may be told not to either.
+COMPILE = $(BIN)/python -m compileall -q filters harvester morphology storage
 
 .PHONY: install demo test lint clean
 
@@ -26,9 +28,11 @@ $(BIN)/pip:
 	$(PYTHON) -m venv .venv
 
 .venv/.installed: pyproject.toml | $(BIN)/pip
-	$(BIN)/pip install --quiet --no-compile --editable .
+	$(BIN)/pip install --quiet --editable .
+	@$(COMPILE)
 	@touch $@
 
 .venv/.dev: pyproject.toml | $(BIN)/pip
-	$(BIN)/pip install --quiet --no-compile --editable '.[dev]'
+	$(BIN)/pip install --quiet --editable '.[dev]'
+	@$(COMPILE)
 	@touch $@ .venv/.installed
