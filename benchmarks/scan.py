@@ -6,10 +6,12 @@ DATA is a folder of pages, or holds one named `pages`. Times are CPU times. The 
 pages held in memory, and each round begins with a new scanner, which has judged no word yet.
 """
 
+import os
 import resource
 import subprocess
 import sys
 import time
+import warnings
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
@@ -81,7 +83,8 @@ def scan_speeds(pages: Sequence[Page], rounds: int = 3) -> dict[str, float]:
 
 def trafilatura_share(pages: Sequence[Page]) -> float:
     """Its speed as a share of the bare parse, on an even sample of the pages."""
-    import trafilatura
+    with warnings.catch_warnings(action="ignore"):
+        import trafilatura
 
     def extract(page: Page) -> object:
         return trafilatura.extract(page.body, fast=True)
@@ -100,28 +103,24 @@ def start_up_seconds(rounds: int = 3) -> float:
 
     def once() -> float:
         before = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
-        subprocess.run([sys.executable, "-c", program], check=True)
+        subprocess.run([sys.executable, "-c", program], check=True, env=os.environ | {"OPENBLAS_NUM_THREADS": "1"})
         return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) - before
 
     return min(once() for _ in range(rounds))
 
 
-def main(data: Path, rounds: int = 3) -> None:
-    pages = load_pages(data)
-    html = html_of(pages)
+def compare(folder: Path, rounds: int = 3) -> None:
+    html = html_of(load_pages(folder))
     speeds = scan_speeds(html, rounds)
     speeds[TRAFILATURA] = speeds[PARSE] * trafilatura_share(html)
-    print(f"{len(html):,} HTML pages, {sum(len(page.body) for page in html) / 1e6:.0f} MB")
-    print(f"{'':24} {'pages/s':>8} {'of the parse':>13} {'of trafilatura':>15}")
+    print(f"One core, {len(html):,} HTML pages, {sum(len(page.body) for page in html) / 1e6:.0f} MB")
+    print(f"  {'':24} {'pages/s':>8} {'of the parse':>13} {'of trafilatura':>15}")
     for name, speed in speeds.items():
-        print(f"{name:24} {speed:8.0f} {speed / speeds[PARSE]:13.2f} {speed / speeds[TRAFILATURA]:15.1f}")
-    if len(html) < len(pages):
-        every = race(pages, {PARSE: parse, SCAN: new_scanner().read})
-        print(f"{f'scan, all {len(pages):,} pages':24} {every[SCAN]:8.0f} {every[SCAN] / every[PARSE]:13.2f}")
-    print(f"start-up of a scan process: {start_up_seconds():.2f} s")
+        print(f"  {name:24} {speed:8.0f} {speed / speeds[PARSE]:13.2f} {speed / speeds[TRAFILATURA]:15.1f}")
+    print(f"  start-up of a scan process: {start_up_seconds():.2f} s of CPU", flush=True)
 
 
 if __name__ == "__main__":
-    if len(sys.argv) not in (2, 3):
+    if len(sys.argv) not in (2, 3) or not Path(sys.argv[1]).is_dir():
         sys.exit(__doc__)
-    main(Path(sys.argv[1]), *map(int, sys.argv[2:]))
+    compare(Path(sys.argv[1]), *map(int, sys.argv[2:]))

@@ -26,7 +26,7 @@ ENOUGH_TO_TELL = 200
 LEAST_STOP_WORDS = 3
 MOST_DISTINCT = 0.9
 
-_NUMBER = np.array((1 << 22) - 1, np.uint64)
+_NUMBER = np.array((1 << 23) - 1, np.uint64)
 """Room for the number of any word of a page."""
 _HASH = ~_NUMBER
 _FIRST_BYTES = np.array([(1 << 8 * min(length, 8)) - 1 for length in range(MAX_WORD + 1)], np.uint64)
@@ -74,7 +74,7 @@ def _free_standing(prose: Prose) -> tuple[Offsets, Offsets]:
 
 
 def _first_of_each(letters: bytes, starts: Offsets, lengths: Offsets) -> Offsets:
-    """The number of each word that has not come before. Words are told apart by a hash of 42 bits."""
+    """The number of each word that has not come before. Words are told apart by a hash of 41 bits."""
     eights = eights_of(letters + bytes(8))
     hashes = (eights[starts] & _FIRST_BYTES.take(lengths)) * _FACTOR
     longer, done = (lengths > 8).nonzero()[0], 8

@@ -57,6 +57,7 @@ _FIXED = {
 # Filled as characters are met: all of Unicode would take a second at each start.
 _UNMET = 0xFF
 _SHAPES = np.full(sys.maxunicode + 1, _UNMET, np.uint8)
+_SHAPES[0x20000:] = OTHER  # Ideographs, and planes that are all but empty.
 
 
 def is_letter(character: str) -> bool:

@@ -7,19 +7,31 @@ import plistlib
 import re
 import zlib
 from dataclasses import dataclass
+from email.policy import Compat32
+from typing import Any
 
 from harvester.text.refusal import MAX_BYTES, Refusal, check_size
 
 GZIP = b"\x1f\x8b\x08"
 HEADERS = re.compile(rb"(?:\xef\xbb\xbf)?(?:From |[A-Z][\w-]{1,40}:)")
 MIME_VERSION = re.compile(rb"^MIME-Version: *1", re.I | re.M)
+MAX_PARTS = 5_000
+MAX_LINES = 1_000_000
 _LAYERS = 3
+_LONGEST_HEADER = 1_000
 
 
 @dataclass(frozen=True, slots=True)
 class Content:
     body: bytes
     content_type: str
+
+
+class _ShortHeaders(Compat32):
+    """The standard library splits a header's parameters in quadratic time."""
+
+    def header_fetch_parse(self, name: str, value: str) -> Any:
+        return super().header_fetch_parse(name, value[:_LONGEST_HEADER])
 
 
 def unpack(body: bytes, content_type: str) -> Content:
@@ -50,8 +62,10 @@ def _gunzip(packed: bytes) -> bytes:
 
 def _message(body: bytes) -> Content | None:
     """The first HTML part is the page; later ones are its frames. None for a text that only quotes headers."""
+    check_size(body.count(b"\n--"), MAX_PARTS, "MIME parts")
+    check_size(body.count(b"\n"), MAX_LINES, "lines of MIME")
     try:
-        message = email.message_from_bytes(body.removeprefix(b"\xef\xbb\xbf"))
+        message = email.message_from_bytes(body.removeprefix(b"\xef\xbb\xbf"), policy=_ShortHeaders())
         parts = list(message.walk())
     except RecursionError:
         raise Refusal("too-deep", "MIME parts within MIME parts") from None

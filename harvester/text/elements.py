@@ -28,7 +28,7 @@ HIDDEN = _names("listing math pre rp rt svg template")
 
 VOID = _names("area base br col embed frame hr img input link meta param source track wbr")
 
-COMMON = _names("audio circle defs del g label line o:p path picture polygon rect s stop sup use video")
+COMMON = _names("audio circle defs del g label line o:p path picture polygon rect s stop strike sup use video")
 """Nothing sets these apart, but a tag whose name is listed is read sooner."""
 
 CODE = _names("code kbd samp tt var")

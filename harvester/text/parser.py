@@ -7,23 +7,25 @@ import re
 from collections.abc import Iterable
 
 import numpy as np
-from selectolax.lexbor import LexborHTMLParser, LexborNode
+from selectolax.lexbor import LexborDocumentOptions, LexborHTMLParser, LexborNode
 
 from harvester.text.elements import VOID
 from harvester.text.tags import KINDS, UNKNOWN, Tags, among, steps
 from morphology.decoding import decode
 
-MAX_WORK = 4_000_000
-"""Tags times depth: for each tag, the parser may go through every element that is open, or copy it."""
+MAX_WORK = 20_000_000
+"""For each tag, the parser may go through every element that is open, and copy some of them byte for byte."""
+MAX_TAGS = 50_000
 MAX_ATTRIBUTES = 100
 
-_ALWAYS_SHALLOW = 100
 _SHORT_TAG = 4 * MAX_ATTRIBUTES
 _SOBER_TAG = re.compile(
     rb"""(?:[\s/]*+[^>][^\s/>=]*+(?:\s*+=\s*+(?:"[^"]*+"|'[^']*+'|[^\s>]*+))?(?!(?<=/)>)){1,%d}+[\s/]*+>"""
     % MAX_ATTRIBUTES
 )
 _EMPTY_ELEMENT = re.compile(rb"<([a-zA-Z][\w:-]{0,30}+)(?:\s[^<>]{0,2000}+(?<=/)|/)>")
+_COPIED = ("a", "b", "big", "code", "em", "font", "i", "nobr", "s", "small", "strike", "strong", "tt", "u")
+"""The formatting elements of the HTML standard, which are opened again in each block until they are closed."""
 _NESTING = [name for name in KINDS if f"/{name}" in KINDS and name not in VOID]
 _STEPS = steps(_NESTING) + among([UNKNOWN])
 _ELEMENT = np.array([KINDS.index(name.lstrip("/")) for name in KINDS], np.uint8)
@@ -31,11 +33,14 @@ _ELEMENT = np.array([KINDS.index(name.lstrip("/")) for name in KINDS], np.uint8)
 
 def mended(page: bytes, tags: Tags, *, is_xml: bool) -> bytes | None:
     """The page with each of its elements closed, unless that would take too long."""
+    if len(tags.kinds) > MAX_TAGS or _is_too_deep(tags):
+        return None
     long = (tags.ends - tags.starts > _SHORT_TAG).nonzero()[0]
-    if _is_too_deep(tags) or not all(_SOBER_TAG.match(tags.source, start) for start in tags.starts[long].tolist()):
+    if not all(_SOBER_TAG.match(tags.source, start) for start in tags.starts[long].tolist()):
         return None
     page.decode()  # The parser would hide that the page is not in UTF-8.
-    return (LexborHTMLParser(_EMPTY_ELEMENT.sub(_spelt_out, page) if is_xml else page).html or "").encode()
+    page = _EMPTY_ELEMENT.sub(_spelt_out, page) if is_xml else page
+    return (LexborHTMLParser(page, options=LexborDocumentOptions.WO_EVENTS).html or "").encode()
 
 
 def _spelt_out(element: re.Match[bytes]) -> bytes:
@@ -44,13 +49,14 @@ def _spelt_out(element: re.Match[bytes]) -> bytes:
 
 def _is_too_deep(tags: Tags) -> bool:
     """Element by element, so that end tags which close nothing do not hide the depth."""
-    allowed = max(MAX_WORK // len(tags.kinds), _ALWAYS_SHALLOW)
-    elements, moves = _ELEMENT.take(tags.kinds), _STEPS.take(tags.kinds)
-    depth = 0
-    for element in np.unique(elements[moves > 0]):
-        balance = np.concatenate(([0], moves[elements == element].cumsum()))
-        depth += int((balance - np.minimum.accumulate(balance)).max())
-    return depth > allowed
+    elements, moves, lengths = _ELEMENT.take(tags.kinds), _STEPS.take(tags.kinds), tags.ends - tags.starts
+    cost = 0
+    for element in set(elements[moves > 0].tolist()):
+        own = elements == element
+        balance = np.concatenate(([0], moves[own].cumsum()))
+        depth = int((balance - np.minimum.accumulate(balance)).max())
+        cost += depth * (int(lengths[own].max()) if KINDS[element] in _COPIED else 1)
+    return cost * len(tags.kinds) > MAX_WORK
 
 
 def parse_tags(written: Iterable[bytes]) -> LexborNode | None:

@@ -2,10 +2,9 @@
 
 MAX_BYTES = 32 << 20
 """Of a page, once unpacked."""
-MAX_CHARACTERS = 8_000_000
-"""Of its text. The scan holds about 30 bytes for each."""
-MAX_TAGS = 500_000
-"""The parser holds about 400 bytes for each."""
+MAX_CHARACTERS = 10_000_000
+"""Of its text. The scan holds about 45 bytes for each."""
+MAX_TAGS = 1_000_000
 
 
 class Refusal(Exception):

@@ -6,13 +6,15 @@ import unicodedata
 from harvester.text.alphabet import BREAK, INVISIBLE, LIGATURES, LOOK_ALIKES, MOJIBAKE_SIGNS, SEAM
 from morphology.lexicon import Lexicon
 
+MAX_CUT_WORDS = 50_000
+
 _WINDOWS = {chr(byte): bytes([byte]).decode("cp1252", "ignore") for byte in range(0x80, 0xA0)}
 _LATIN_1 = str.maketrans({shown: control for control, shown in _WINDOWS.items() if shown})
 _TRAIL = f"[\x80-\xbf{''.join(_WINDOWS.values())}]"
 # Only the sequences of Latin letters and of punctuation: `É»` is valid UTF-8 too.
 _MOJIBAKE = re.compile(f"[ÂÃÅ]{_TRAIL}|Æ[’\x92]|â[€‚„\x80\x82\x84]{_TRAIL}|ï¿½")
 _ROUNDS = 3
-_MOST_ACCENTS = 30
+_PILE = re.compile(r"([^\x00-\u02ff\w][^\x00-\u02ff\w]{30})[^\x00-\u02ff\w]+")
 
 _REPLACEMENTS = {
     **{chr(code): "" for code in (*range(0x01, 0x09), *range(0x0E, 0x1C), 0x7F)},
@@ -42,14 +44,14 @@ def repair_characters(flow: str, suspects: set[str]) -> str:
         flow = _SOFT_LINE_END.sub(_marks_as_seams, flow)
     for character in suspects & _REPLACEMENTS.keys():
         flow = flow.replace(character, _REPLACEMENTS[character])
-    return _composed(flow, suspects) if suspects - _NEVER_COMPOSED else flow
+    if suspects <= _NEVER_COMPOSED:
+        return flow
+    return unicodedata.normalize("NFC", _PILE.sub(_cut_down, flow))
 
 
-def _composed(flow: str, suspects: set[str]) -> str:
-    """Normalisation sorts the accents of a letter in quadratic time, so a pile of them is cut down first."""
-    if accents := "".join(sorted(one for one in suspects if unicodedata.category(one)[0] == "M")):
-        flow = re.sub(f"([{accents}]{{{_MOST_ACCENTS}}})[{accents}]+", r"\1", flow)
-    return unicodedata.normalize("NFC", flow)
+def _cut_down(pile: re.Match[str]) -> str:
+    """Normalisation sorts the accents of a letter in quadratic time."""
+    return pile[1] if any(unicodedata.category(one)[0] == "M" for one in set(pile[0])) else pile[0]
 
 
 def _marks_as_seams(cut: re.Match[str]) -> str:
@@ -74,4 +76,4 @@ def join_hyphenated(flow: str, known: Lexicon) -> str:
         )
         return "-" * is_compound + _marks_as_seams(cut)
 
-    return _LINE_END.sub(join, flow)
+    return _LINE_END.sub(join, flow, count=MAX_CUT_WORDS)

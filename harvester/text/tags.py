@@ -75,13 +75,13 @@ _SPELLING = bytes(
 )
 _STOPS = np.uint64(0x8080808080808000)
 _KEYS = np.array([int.from_bytes(name.encode()[:8].translate(_SPELLING), "little") for name in KINDS], np.uint64)
-_SHIFT = np.uint64(64 - 12)
+_SHIFT = np.uint64(64 - 14)
 _FACTOR = next(
     factor
     for factor in (np.uint64(pow(0x9E3779B97F4A7C15, power, 1 << 64)) for power in count(1))
     if len(set((_KEYS * factor >> _SHIFT).tolist())) == len(KINDS)
 )
-_SLOTS = np.zeros(1 << 12, np.intp)
+_SLOTS = np.zeros(1 << 14, np.intp)
 _SLOTS[_KEYS * _FACTOR >> _SHIFT] = range(len(KINDS))
 _ONE, _SEVEN = np.uint64(1), np.uint64(7)
 

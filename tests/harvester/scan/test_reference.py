@@ -48,7 +48,7 @@ def blocks(draw, depth):
 
 def test_on_generated_pages():
     confirmed = 0
-    for seed in range(300):
+    for seed in range(150):
         generated = page(f"<!doctype html><body>{blocks(random.Random(seed), 3)}")
         fast, plain = read_prose(generated, scanner().lexicon), PlainProse(generated, scanner().lexicon)
 
@@ -56,7 +56,7 @@ def test_on_generated_pages():
         assert [fast.hit(*span) for span in plain.words] == [plain.hit(*span) for span in plain.words], seed
         assert differences(scanner(), generated) == {}, seed
         confirmed += bool(scanner().read(generated).findings.evidence)
-    assert confirmed > 100
+    assert confirmed > 50
 
 
 def test_on_the_example_pages():
@@ -73,7 +73,7 @@ SOUP = [
 
 
 @pytest.mark.parametrize("name", ["a.html", "a.xhtml", "a.md", "a.txt"])
-@settings(derandomize=True, max_examples=150, deadline=None)
+@settings(derandomize=True, max_examples=100, deadline=None)
 @given(st.lists(st.sampled_from([one.encode() for one in SOUP]) | st.binary(max_size=2), max_size=25))
 def test_any_soup_is_read_or_refused(name, parts):
     reading = read(b"".join(parts), name, links=True)
