@@ -45,9 +45,9 @@ def hold_out(lefff: Path, training: Path, seed: int) -> Gold:
     return {form: gold[form] for form in [chance.choice(sorted(forms)) for forms in tables.values()]}
 
 
-def propose(guesser: Guesser, gold: Gold) -> Proposals:
+def propose(guesser: Guesser, gold: Gold, least: float = 0) -> Proposals:
     return {
-        form: [(one.score, (one.lemma, frozenset(one.paradigm.forms(one.lemma)))) for one in guesser.guess(form, 0)]
+        form: [(one.score, (one.lemma, frozenset(one.paradigm.forms(one.lemma)))) for one in guesser.guess(form, least)]
         for form in gold
     }
 
@@ -72,10 +72,14 @@ def main(data: Path, seed: int, scratch: Path) -> None:
         f"CPU: {learned - start:.1f} s to learn, {1000 * (time.process_time() - learned) / len(gold):.2f} ms a form\n"
     )
 
-    paper = propose(Guesser(lexicon, profile, method="paper"), gold)
+    published = Guesser(lexicon, profile, method="paper")
+    paper = propose(published, gold, THRESHOLDS[1])
+    # With no threshold the paper's method gives hundreds of tables a form, so a sample stands for all.
+    sample = dict(list(gold.items())[::50])
     print("| Threshold | Default: precision | recall | proposals | Paper: precision | recall | proposals |")
     for threshold in THRESHOLDS:
-        print(f"| {threshold} | {measure(default, gold, threshold)} | {measure(paper, gold, threshold)} |")
+        theirs = measure(paper, gold, threshold) if threshold else measure(propose(published, sample), sample, 0)
+        print(f"| {threshold} | {measure(default, gold, threshold)} | {theirs} |")
 
     corpus = read_word_list(data / "lexicons" / "words.txt")
     attested = propose(Guesser(lexicon, profile, corpus=corpus), gold)

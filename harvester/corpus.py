@@ -4,7 +4,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from harvester import blocking
-from storage import reports
+from harvester.request import settings_of
+from harvester.settings import HarvestSettings
+from storage import reports, sessions
 from storage.database import reading
 
 
@@ -17,8 +19,19 @@ class Corpus:
     """(base, word)"""
 
 
+def read_settings(db: Path, session: str | None = None) -> HarvestSettings:
+    """The language, the categories and the lexicon are those of a session, by default the latest."""
+    return blocking.run(_settings(db, session))
+
+
 def read_corpus(db: Path) -> Corpus:
     return blocking.run(_read(db))
+
+
+async def _settings(path: Path, name: str | None) -> HarvestSettings:
+    async with reading(path) as db:
+        chosen = (settings_of(one) for one in await sessions.newest_first(db) if name in (None, one.name))
+        return next((settings for settings in chosen if not settings.index_only), HarvestSettings())
 
 
 async def _read(path: Path) -> Corpus:

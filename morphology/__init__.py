@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from morphology.prediction import BasePredictor
     from morphology.profile import load_profile
     from morphology.segmentation.segmenter import Segmenter
+    from morphology.wordlist import read_word_list
 
 __all__ = [
     "BasePredictor",
@@ -25,6 +26,7 @@ __all__ = [
     "load_lexicon",
     "load_profile",
     "read_pairs",
+    "read_word_list",
 ]
 
 _HOMES = {
@@ -36,6 +38,7 @@ _HOMES = {
     "load_lexicon": "lexicon",
     "load_profile": "profile",
     "read_pairs": "pairs",
+    "read_word_list": "wordlist",
 }
 
 

@@ -45,6 +45,10 @@ def cached(name: str, key: str, build: Callable[[Path], None], load: Callable[[P
         return load(path)
     except (OSError, RuntimeError, ValueError, EOFError):
         _remove(path)
+        if path.exists():
+            raise InputError(
+                f"the cache {path} is damaged and read-only: set WEBAFFIX_CACHE to a writable folder"
+            ) from None
         return load(cached_file(name, key, build))
 
 

@@ -3,13 +3,13 @@
 import logging
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any
 
 from morphology.errors import InputError
 from morphology.profile import Category
-from morphology.sheets import rows_of, sample_of
+from morphology.sheets import DELIMITERS, rows_of, sample_of
 
 log = logging.getLogger(__name__)
 
@@ -27,7 +27,7 @@ DELA_ESCAPE = re.compile(r"\\(.)")
 DELA_PROPER_NOUN = re.compile(r"\+(?:PR|NPropre|Prenom|Toponyme)\b")
 LEFFF_CLOSED_CLASS = re.compile(
     r"np|prep|det|pro|pri|prel|pres|csu|coo|cl[a-z]{1,2}|ponct[sw]|parent[of]|aux[A-Z]\w+|(?:adj|adv)Pref|advneg"
-    r"|suffAdj|que\w*|ilimp|caimp|ce|etr|epsilon|sbound|meta"
+    r"|suffAdj|que\w*|ilimp|caimp|ce|etr|epsilon|sbound|meta|:[GNP][A-Z]|[GNP][A-Z]:"
 )
 MULTEXT_TAG = re.compile(r"[NVARPDSCMIXYQF][a-z0-9-]*")
 UNIMORPH_TAG = re.compile(r"[A-Z0-9][A-Z0-9.+/(){},_-]*(?:[;|][A-Za-z0-9.+/(){},_-]*)*")
@@ -39,10 +39,12 @@ def parse_tagged(lines: Sequence[str], path: Path | str) -> Iterator[Line] | Non
     sample = sample_of(lines)
     if _fits(_dela, sample) >= len(sample) / 2:
         return _parse(_dela, lines, path)
-    rows = list(_columns(sample))
-    best = max((_lefff, _unimorph, _multext), key=lambda reader: _fits(reader, rows))
-    if rows and _fits(best, rows) >= len(rows) / 2:
-        return _parse(best, _columns(lines), path)
+    # Tags hold semicolons of their own, so the delimiter is the one that makes sense of the lines.
+    for delimiter in ("", *DELIMITERS):
+        rows = list(_columns(sample, delimiter))
+        best = max((_lefff, _unimorph, _multext), key=partial(_fits, sample=rows))
+        if rows and _fits(best, rows) >= len(rows) / 2:
+            return _parse(best, _columns(lines, delimiter), path)
     return None
 
 
@@ -65,11 +67,11 @@ def _parse(reader: Callable[[Any], Line | None], lines: Iterable[object], path: 
         log.warning("%s: skipped %d unreadable lines, such as %.80r", path, len(unread), unread[0])
 
 
-def _columns(lines: Sequence[str]) -> Iterator[list[str]]:
+def _columns(lines: Sequence[str], delimiter: str) -> Iterator[list[str]]:
     sample = sample_of(lines)
     if sum(len(line.split()) == 3 and "\t" not in line and '"' not in line for line in sample) > len(sample) / 2:
         return ([cell.strip(",;") for cell in line.split()] for line in lines)
-    return rows_of(lines)
+    return rows_of(lines, delimiter)
 
 
 def _dela(line: str) -> Line | None:

@@ -25,7 +25,7 @@ class Inflector:
         # A prediction asks about the same few lemmas several times over.
         self.head = lru_cache(maxsize=64)(self._head)
         self.forms = lru_cache(maxsize=64)(self._forms)
-        self._likely = cache(self._likely_paradigms)
+        self._likely = cache(lambda ending: [paradigm for _, paradigm, _ in self.models(ending)])
 
     def familiarity(self, lemma: str) -> float:
         """Below 1 for a lemma that ends as no known one does, such as *égrèner*."""
@@ -48,11 +48,12 @@ class Inflector:
                 forms += paradigm.forms(lemma)
         return tuple(dict.fromkeys(forms))
 
-    def _likely_paradigms(self, ending: str) -> list[Paradigm | None]:
+    def models(self, lemma: str) -> list[tuple[str, Paradigm, float]]:
+        """The known lemmas that this one may inflect like, likeliest first, with their paradigms and shares."""
         return [
-            self._lexicon.paradigm(model, self._category)
-            for rank, (model, share) in enumerate(self._models.outcomes(ending))
-            if share >= ALLOMORPH_SHARE or not rank
+            (model, paradigm, share)
+            for rank, (model, share) in enumerate(self._models.outcomes(lemma))
+            if (share >= ALLOMORPH_SHARE or not rank) and (paradigm := self._lexicon.paradigm(model, self._category))
         ]
 
     def _examples(self) -> Iterator[Example]:

@@ -14,11 +14,15 @@ from morphology.paradigm import Entry, Paradigm
 from morphology.profile import Category, Profile
 from morphology.sheets import lines_of, read_bytes, text_of
 from morphology.volume import LAYOUT, Volume, compile_volume
-from morphology.wordlist import parse_word_list
+from morphology.wordlist import names_its_words, parse_word_list
 
 __all__ = ["Entry", "Lexicon", "load_lexicon", "unligated"]
 
 log = logging.getLogger(__name__)
+
+SLOW_BYTES = 2_000_000
+
+Files = Path | str | Iterable[Path | str]
 
 
 def unligated(word: str) -> str:
@@ -32,8 +36,8 @@ class Lexicon:
     def __init__(self, listed: Sequence[Volume], tagged: Sequence[Volume]) -> None:
         self._listed = tuple(listed)
         self._forms = tuple(volume.forms for volume in listed)
-        self._tagged = tuple(tagged)
-        self.morphology_key = digest(*(volume.key for volume in tagged))
+        self._tagged = tuple(volume for volume in tagged if volume.is_tagged())
+        self.morphology_key = digest(*(volume.key for volume in self._tagged))
         self.key = digest(self.morphology_key, *(volume.key for volume in listed))
 
     def __contains__(self, form: str) -> bool:
@@ -106,21 +110,23 @@ class Lexicon:
         return sum((volume.trigrams() for volume in dict.fromkeys(self._listed + self._tagged)), Counter())
 
 
-def load_lexicon(
-    profile: Profile, paths: Iterable[Path | str] = (), known: Iterable[Path | str] = (), *, borrow: bool = True
-) -> Lexicon:
+def load_lexicon(profile: Profile, paths: Files = (), known: Files = (), *, borrow: bool = True) -> Lexicon:
     """Open the given lexicons, or else the profile's own. The words of `known` are known, and nothing more.
 
     Lexicons that lack the profile's categories, as a plain word list does, only say what is known: the
     morphology is then borrowed from the profile's lexicon, unless `borrow` is false.
     """
-    given = [_open(path) for path in paths]
+    given = [_open(path) for path in _each(paths)]
     own = given or [_open(profile.lexicon)]
-    listed = [*own, *(_open(path, may_be_empty=True) for path in known)]
+    listed = [*own, *(_open(path, may_be_empty=True) for path in _each(known))]
     lexicon = Lexicon(listed, own)
     if given and borrow and not (lexicon.has(profile.base_category) and lexicon.has(profile.word_category)):
         return Lexicon(listed, [*own, _open(profile.lexicon)])
     return lexicon
+
+
+def _each(files: Files) -> Iterable[Path | str]:
+    return [files] if isinstance(files, Path | str) else files
 
 
 def _open(path: Path | str, *, may_be_empty: bool = False) -> Volume:
@@ -145,12 +151,15 @@ def _open_bundled(name: str) -> Volume:
 
 
 def _compile(folder: Path, data: bytes, path: Path | str) -> None:
+    if len(data) > SLOW_BYTES:
+        log.info("compiling %s; this is done once", path)
     lines = lines_of(text_of(data, path))
     if (entries := parse_tagged(lines, path)) is not None:
         compile_volume(folder, entries)
         return
     words = parse_word_list(lines, path)
-    if sum(word.count(" ") > 2 or not any(map(str.isalpha, word)) for word in words) > len(words) / 2:
+    prose = sum(word.count(" ") > 2 for word in words) > len(words) / 2
+    if prose or not names_its_words(lines) or (len(lines) > 1 and not words):
         raise InputError(f"{path} is not a lexicon: give DELA, Lefff, MULTEXT or UniMorph lines, or one word a line")
     # A spreadsheet capitalises what is typed into it, and the scan looks words up in lower case.
     shouted = not any(word.islower() for word in words)

@@ -54,13 +54,14 @@ def _table(text: str, profile: Profile) -> Iterable[Pair]:
     if all(len(row) == 1 for row in rows):
         rows = [cells for (line,) in rows if len(cells := re.split(r"[\s:]+", line)) in (2, 3, 6)]
     rows = [row for row in rows if len(row) > 1]
-    if morphynet := [row for row in rows if len(row) == 6 and row[5].lower() in ("prefix", "suffix")]:
-        wanted = [MORPHYNET_CODES.get(profile.base_category), MORPHYNET_CODES.get(profile.word_category)]
-        return [(row[0], row[1]) for row in morphynet if row[2:4] == wanted and row[5].lower() == "suffix"]
     for n, row in enumerate(rows[:4]):
-        if columns := _named_columns(row, profile):
+        if (columns := _named_columns(row, profile)) and not _is_morphynet(rows[-1]):
             base, word = columns
-            return [(row[base], row[word]) for row in rows[n + 1 :] if len(row) > max(columns) and not _rejected(row)]
+            kept = (row for row in rows[n + 1 :] if len(row) > max(columns) and not _rejected(row, columns))
+            return [(row[base], row[word]) for row in kept]
+    if morphynet := list(filter(_is_morphynet, rows)):
+        wanted = [MORPHYNET_CODES.get(profile.base_category), MORPHYNET_CODES.get(profile.word_category)]
+        return [(row[0], row[1]) for row in morphynet if row[2:4] == wanted and row[-1].lower() == "suffix"]
     return _oriented([(words[0], words[1]) for row in rows if len(words := list(filter(WORD.match, row))) > 1], profile)
 
 
@@ -73,9 +74,13 @@ def _named_columns(header: list[str], profile: Profile) -> tuple[int, int] | Non
     return None if base is None or word is None or base == word else (base, word)
 
 
-def _rejected(row: list[str]) -> bool:
+def _is_morphynet(row: list[str]) -> bool:
+    return len(row) > 4 and any(cell.lower() in ("prefix", "suffix") for cell in row)
+
+
+def _rejected(row: list[str], words: tuple[int, int]) -> bool:
     """`export pairs` may list what a reviewer turned down."""
-    return "rejected" in row[2:]
+    return any(cell == "rejected" for n, cell in enumerate(row) if n not in words)
 
 
 def _oriented(pairs: list[Pair], profile: Profile) -> list[Pair]:

@@ -13,7 +13,7 @@ from morphology.lexicon import Lexicon, unligated
 from morphology.pairs import Pair
 from morphology.paradigm import Paradigm
 from morphology.profile import Category, Profile
-from morphology.schemes import Link, Scheme, coincidence_odds, link
+from morphology.schemes import Link, Scheme, bases_by_stem, coincidence_odds, link
 
 VERSION = 3
 """Part of the cache keys: raise it when learning changes."""
@@ -180,9 +180,12 @@ class BasePredictor:
         return self._coinages[suffix]
 
     def _links(self, ending: str) -> Iterator[Link]:
-        bases, words = self._lemmas
         pairs = [pair for pair in self._pairs if pair[1].endswith(ending)]
-        return link((word for word in words if word.endswith(ending)), bases, pairs)
+        return link((word for word in self._lemmas[1] if word.endswith(ending)), self._by_stem, pairs)
+
+    @cached_property
+    def _by_stem(self) -> dict[str, list[str]]:
+        return bases_by_stem(self._lemmas[0])
 
     @cached_property
     def _lemmas(self) -> tuple[list[str], list[str]]:

@@ -39,11 +39,10 @@ def coincidence_odds(stem_length: int) -> float:
     return float(min(3 ** (stem_length - 1), 150))
 
 
-def link(words: Iterable[str], bases: Iterable[str], pairs: Sequence[Pair]) -> Iterator[Link]:
+def link(words: Iterable[str], by_stem: Mapping[str, list[str]], pairs: Sequence[Pair]) -> Iterator[Link]:
     """Find each word's base by expectation-maximisation: frequent schemes explain away chance resemblances."""
     given = Counter(Scheme.between(base, word) for base, word in pairs)
     settled = {word for _, word in pairs}
-    by_stem = _by_stem(bases)
     options = {word: _options(word, by_stem) for word in words if word not in settled}
     strengths = _strengths(options, given, settled)
     for word, found in options.items():
@@ -57,7 +56,7 @@ def link(words: Iterable[str], bases: Iterable[str], pairs: Sequence[Pair]) -> I
 Option = tuple[Scheme, str, float]
 
 
-def _by_stem(bases: Iterable[str]) -> dict[str, list[str]]:
+def bases_by_stem(bases: Iterable[str]) -> dict[str, list[str]]:
     by_stem = defaultdict(list)
     for base in bases:
         for length in range(max(SHORTEST_STEM, len(base) - LONGEST_BASE_ENDING), len(base) + 1):

@@ -16,6 +16,7 @@ from morphology.errors import InputError
 MAX_BYTES = 512 * 2**20
 DELIMITERS = "\t;,|"
 BINARY = re.compile("[\x00-\x08\x0e-\x19]")
+COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*[mK]")
 INVISIBLE = "\ufeff\u200b\u2060\xad\x1a\x00"
 WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
@@ -51,17 +52,18 @@ def text_of(data: bytes, path: Path | str) -> str:
     text = decode(data)
     if BINARY.search(text[:4096].rstrip("\0")):
         raise InputError(f"{path} is not a text file")
+    text = COLOUR_CODE.sub("", text)
     for character in INVISIBLE:
         text = text.replace(character, "")
     return unicodedata.normalize("NFC", text.replace("’", "'").replace("\xa0", " ").replace("\u202f", " "))
 
 
 def lines_of(text: str) -> list[str]:
-    """The lines that hold data: no blank row, no `#` comment, none of Excel's `sep=` hints."""
+    """The lines that hold data: no blank row, no `#` comment, no Markdown fence, none of Excel's `sep=` hints."""
     return [
         line
         for line in text.splitlines()
-        if line.strip(' \t;,|"') and not line.startswith(("#", '"#', "sep=", '"sep='))
+        if line.strip(' \t;,|"') and not line.startswith(("#", '"#', "```", "sep=", '"sep='))
     ]
 
 
@@ -70,9 +72,9 @@ def sample_of(lines: Sequence[str]) -> Sequence[str]:
     return lines[:: len(lines) // 200 + 1]
 
 
-def rows_of(lines: Sequence[str]) -> Iterator[list[str]]:
+def rows_of(lines: Sequence[str], delimiter: str = "") -> Iterator[list[str]]:
     """The trimmed cells of each line, whichever delimiter the file uses."""
-    delimiter = _delimiter(sample_of(lines))
+    delimiter = delimiter or _delimiter(sample_of(lines))
     for line in lines:
         cells = [cell.strip() for cell in _split(line, delimiter)]
         while cells and not cells[-1]:
@@ -92,7 +94,7 @@ def _delimiter(sample: Sequence[str]) -> str:
 
 def _split(line: str, delimiter: str) -> list[str]:
     # Line by line, so that a lone quotation mark, which lexicons list as a word, swallows nothing.
-    if '"' in line:
+    if '"' in line and not line.startswith('"\t'):
         try:
             return next(csv.reader([line.strip(" ")], delimiter=delimiter, skipinitialspace=True, strict=True))
         except csv.Error:

@@ -45,6 +45,9 @@ class Volume:
             _, lemma, number = record.split("\t")
             yield lemma, self._paradigm(number)
 
+    def is_tagged(self) -> bool:
+        return next(self._index.iterkeys("L"), None) is not None
+
     def trigrams(self) -> Counter[str]:
         return Counter(json.loads(self._index.keys("T")[0][1:]))
 

@@ -5,14 +5,16 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from morphology.errors import InputError
-from morphology.sheets import lines_of, read_bytes, rows_of, text_of
+from morphology.sheets import lines_of, read_bytes, rows_of, sample_of, text_of
 
 MAX_WORD_LENGTH = 200
 WORD_HEADINGS = frozenset(
     {"word", "words", "form", "forms", "lemma", "token", "term", "mot", "mots", "forme", "formes", "lemme", "terme"}
 )
 COUNT_HEADINGS = ("count", "freq", "fréq", "occurrence", "nombre", "effectif")
-NUMBER = re.compile(r"\+?(?P<whole>\d{1,3}(?:[ ,.']\d{3}){1,5}|\d{1,18})(?P<rest>(?:[.,]\d+)?(?:[eE]\+?\d\d?)?)")
+NUMBER = re.compile(
+    r"\+?(?P<whole>\d{1,3}(?:[ ,.']\d{3}){1,5}(?![eE])|\d{1,18})(?P<rest>(?:[.,]\d+)?(?:[eE]\+?\d\d?)?)"
+)
 TITLE = re.compile(r"[A-ZÀ-Ý]\S* |.* .*:$")
 SPACED_COUNT = re.compile(r"(?P<word>.*\S) +(?P<count>\d+)|(?P<first>\d+) +(?P<second>\S+)")
 
@@ -35,8 +37,22 @@ def parse_word_list(lines: Sequence[str], path: Path | str) -> dict[str, int]:
         word = next((cell for cell in texts if cell and not NUMBER.fullmatch(cell)), "")
         if len(word) > MAX_WORD_LENGTH:
             raise InputError(f"{path}: {word[:20]!r}... is longer than {MAX_WORD_LENGTH} characters: not a word list")
-        if word:
+        if any(map(str.isalpha, word)):
             words[word] = words.get(word, 0) + _count(row if count_column is None else row[count_column:][:1])
+    return _without_total(words)
+
+
+def names_its_words(lines: Sequence[str]) -> bool:
+    """Whether it is plain which column holds the words: a header says so, or few others hold text."""
+    header, rows = _split_header(list(rows_of([*lines[:5], *sample_of(lines[5:])])))
+    wide = sum(sum(not NUMBER.fullmatch(cell) for cell in row) > 2 for row in rows)
+    return not WORD_HEADINGS.isdisjoint(header) or wide <= len(rows) / 2
+
+
+def _without_total(words: dict[str, int]) -> dict[str, int]:
+    last = next(reversed(words), "")
+    if last.lower().startswith("total") and len(words) > 2 and 2 * words[last] == sum(words.values()):
+        del words[last]
     return words
 
 
@@ -49,6 +65,8 @@ def _spaced(row: list[str]) -> list[str]:
 
 def _split_header(rows: list[list[str]]) -> tuple[list[str], list[list[str]]]:
     """Part the header row, and any title above it, from the data."""
+    if len(rows) == 1 and len(rows[0]) > 1 and rows[0][0].lower() in WORD_HEADINGS and not _has_number(rows[0]):
+        return rows[0], []
     for n, row in enumerate(rows[: min(4, len(rows) - 1)]):
         names = [name for cell in row for name in ([cell] if len(row) > 1 else cell.split()[:3])]
         names = [name.lower() for name in names]

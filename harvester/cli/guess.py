@@ -7,24 +7,22 @@ from typing import TYPE_CHECKING, Annotated, Any, cast
 
 from typer import Option
 
-from harvester.cli.options import Categories, Input, Lang, Lexicons, Output, profile_from
+from harvester.cli.options import WHAT, Categories, Input, Lexicons, Output, profile_from
 from harvester.cli.output import Format, destination, write_rows
 from harvester.cli.predict import Words, given_words
 from harvester.cli.steps import steps
+from harvester.cli.vocabulary import MethodOption
 from morphology.errors import InputError
 from morphology.progress import tracked
+from morphology.segmentation.segments import Method
 
 if TYPE_CHECKING:
     from morphology.guesser.analysis import Analysis
     from morphology.lexicon import Lexicon
+    from morphology.profile import Profile
     from morphology.writers import EntryFormat
 
 Guesses = Iterable[tuple[str, list["Analysis"]]]
-
-
-class Method(StrEnum):
-    DEFAULT = "default"
-    PAPER = "paper"
 
 
 class GuessFormat(StrEnum):
@@ -49,9 +47,16 @@ def guess(
     threshold: Annotated[
         float | None, Option(min=0, max=1, metavar="X", help="The lowest score kept: 0.3, or 0.05 with --method paper.")
     ] = None,
-    method: Annotated[Method, Option(help="paper is the published method, unchanged.")] = Method.DEFAULT,
+    method: MethodOption = Method.DEFAULT,
     lexicon: Lexicons = None,
-    lang: Lang = "fr",
+    lang: Annotated[
+        str | None,
+        Option(
+            metavar="CODE|FILE",
+            help="fr, en, or your own .toml profile; with --db, the harvest's.",
+            rich_help_panel=WHAT,
+        ),
+    ] = None,
     categories: Categories = None,
     format: Annotated[GuessFormat, Option(help="How to write the results.")] = GuessFormat.TABLE,
     output: Output = None,
@@ -61,9 +66,7 @@ def guess(
     Example: webaffix guess gentrifiaient stagiairisations --format dela
     """
     from morphology.guesser.guesser import Guesser
-    from morphology.lexicon import load_lexicon
 
-    profile = profile_from(lang, None, categories)
     if corpus and method is Method.PAPER:
         raise InputError("the paper's method uses no corpus: drop --corpus or --method paper")
     forms = list(given_words(words, input))
@@ -71,7 +74,7 @@ def guess(
     if not forms and not candidates:
         raise InputError(f"{db} has no candidate" if db else "no word to guess: give words, --input or --db")
     attested.update(word.lower() for word in given_words(None, corpus))
-    reference = load_lexicon(profile, lexicon or (), borrow=False)
+    profile, reference = _language(db, lang, categories, lexicon)
     guesser = Guesser(reference, profile, method=method.value, corpus=attested)
     with steps() as progress:
         guesses = [
@@ -84,6 +87,22 @@ def guess(
             for word in tracked(forms or candidates, "Guessing", progress)
         ]
     _write(guesses, reference, format, output)
+
+
+def _language(
+    db: Path | None, lang: str | None, categories: str | None, lexicons: list[Path] | None
+) -> tuple["Profile", "Lexicon"]:
+    """What the options leave unsaid is as the harvest had it."""
+    from morphology.lexicon import load_lexicon
+
+    if db and not lang:
+        from harvester.corpus import read_settings
+
+        settings = read_settings(db)
+        profile = profile_from(settings.lang, None, categories or ":".join(settings.categories or ()) or None)
+        return profile, load_lexicon(profile, lexicons or settings.lexicon, borrow=not lexicons)
+    profile = profile_from(lang or "fr", None, categories)
+    return profile, load_lexicon(profile, lexicons or (), borrow=False)
 
 
 def _harvested(db: Path) -> tuple[list[str], set[str]]:

@@ -2,13 +2,18 @@
 
 import unicodedata
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
 from harvester.cli.options import Categories, FormatOption, Input, Lang, Lexicons, Output, Pairs, Suffixes, profile_from
 from harvester.cli.output import Format, write_rows
+from harvester.cli.steps import steps
 from morphology.errors import InputError
+from morphology.progress import tracked
+
+if TYPE_CHECKING:
+    from morphology.prediction import Base
 
 Words = Annotated[list[str] | None, Argument(metavar="[WORD]...", show_default=False)]
 
@@ -29,8 +34,6 @@ def predict(
 
     Example: webaffix predict requêtage icônification
     """
-    from dataclasses import asdict
-
     from morphology.lexicon import load_lexicon
     from morphology.pairs import read_pairs
     from morphology.prediction import BasePredictor
@@ -41,12 +44,26 @@ def predict(
         raise InputError("no word to predict: give words, or a word list with --input")
     examples = [pair for path in pairs or () for pair in read_pairs(path, profile)]
     predictor = BasePredictor(load_lexicon(profile, lexicon or ()), profile, examples)
-    found = ((word, [asdict(base) for base in predictor.predict(word, limit)]) for word in wanted)
+    with steps() as progress:
+        found = [(word, predictor.predict(word, limit)) for word in tracked(wanted, "Predicting", progress)]
     if format is Format.JSONL:
-        write_rows(({"word": word, "bases": bases} for word, bases in found), ("word", "bases"), format, output)
+        write_rows(
+            ({"word": word, "bases": list(map(_record, bases))} for word, bases in found),
+            ("word", "bases"),
+            format,
+            output,
+        )
         return
-    rows = ({"word": word, "base": base.get("lemma"), **base} for word, bases in found for base in bases or [{}])
+    rows = (
+        {"word": word, "base": record.get("lemma"), **record}
+        for word, bases in found
+        for record in list(map(_record, bases)) or [{}]
+    )
     write_rows(rows, ("word", "base", "score", "known", "forms"), format, output)
+
+
+def _record(base: "Base") -> dict[str, Any]:
+    return {"lemma": base.lemma, "score": base.score, "forms": base.forms, "known": base.known}
 
 
 def given_words(words: list[str] | None, input: Path | None) -> dict[str, int]:

@@ -10,6 +10,8 @@ from morphology.errors import InputError
 from morphology.segmentation.segments import Method
 from morphology.segmentation.spelling import MAX_LENGTH, analysable, distinct, normal
 
+MAX_WORDS = 2_000_000
+
 Harvest = Annotated[
     Path | None,
     Option("--db", metavar="FILE", help="A harvest: learn from the words of its pages, and report on its candidates."),
@@ -49,6 +51,8 @@ def read_vocabulary(input: Path | None, db: Path | None, focus: str | None = Non
         words = [*wanted, *corpus.candidates, *corpus.vocabulary]
         if not (words if focus else wanted):
             raise InputError(f"{db} has no candidate: harvest some pages first, or give words with --input")
+    if len(words) > MAX_WORDS:
+        raise InputError(f"{len(words):,} words are more than the limit of {MAX_WORDS:,}: keep the commonest")
     if focus:
         wanted, words = [focus], [*words, focus]
     return Vocabulary(distinct(wanted), words, pairs)

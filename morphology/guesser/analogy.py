@@ -1,5 +1,6 @@
 """The default guesser: long endings, productive paradigms, known words behind a prefix, and a corpus."""
 
+import logging
 from collections import defaultdict
 from collections.abc import Container, Iterable, Iterator
 from dataclasses import replace
@@ -7,6 +8,8 @@ from dataclasses import replace
 from morphology.endings import Example, Smoothing, cached_endings
 from morphology.guesser.analysis import OPEN_CLASSES, Analysis, Cell, Lexeme, analysis_of, lexemes
 from morphology.lexicon import Lexicon
+
+log = logging.getLogger(__name__)
 
 THRESHOLD = 0.3
 SMOOTHING = Smoothing(caution=2, least_weight=1)
@@ -36,19 +39,20 @@ class AnalogyGuesser:
         self._corpus = corpus
         self._endings = cached_endings("guesser", f"2 {lexicon.morphology_key} {PRODUCTIVE}", self._examples, SMOOTHING)
 
-    def analyses(self, form: str) -> list[Analysis]:
+    def analyses(self, form: str, least: float = 0) -> list[Analysis]:
         """Paradigms that spell the same forms pool their scores."""
         readings = [*self._by_ending(form), *self._by_head(form)]
         weights = [
             reading[0].score * self._lexicon_odds(reading) * self._corpus_odds(reading, form) for reading in readings
         ]
         total = sum(weights)
-        return _pooled(
+        pooled = _pooled(
             replace(analysis, score=weight / total)
             for reading, weight in zip(readings, weights, strict=True)
             if weight
             for analysis in reading
         )
+        return [analysis for analysis in pooled if analysis.score >= least]
 
     def _by_ending(self, form: str) -> Iterator[Reading]:
         for outcome, share in self._endings.outcomes(form):
@@ -97,6 +101,8 @@ class AnalogyGuesser:
         by_lemma: defaultdict[str, list[Lexeme]] = defaultdict(list)
         for lexeme in lexemes(self._lexicon):
             by_lemma[lexeme.lemma].append(lexeme)
+        if len(by_lemma) > 10 * SMALL_LEXICON:
+            log.info("learning the paradigms of %s lemmas; this is done once", f"{len(by_lemma):,}")
         scale = max(1, SMALL_LEXICON / len(by_lemma))
         for lemma, homonyms in by_lemma.items():
             cells: defaultdict[str, list[Cell]] = defaultdict(list)

@@ -3,6 +3,7 @@
 import json
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from math import log
 from pathlib import Path
 from typing import Any
@@ -26,17 +27,21 @@ class PaperGuesser:
         self._trie = cached("guesser-paper", f"1 {lexicon.morphology_key}", self._learn, _open)
         self.weights: list[float] = self._record("W")
         self._cells = [Cell.parse(text) for text in self._record("C")]
+        self._shares = lru_cache(maxsize=4096)(self._read_shares)
 
-    def analyses(self, form: str) -> list[Analysis]:
-        """One for each coherent (paradigm, tag), so a (lemma, paradigm) may come several times."""
+    def analyses(self, form: str, least: float = 0) -> list[Analysis]:
+        """One for each coherent (paradigm, tag) that scores `least`, so a (lemma, paradigm) may come several times."""
         scores: defaultdict[int, float] = defaultdict(float)
         for length, weight in zip(LENGTHS, self.weights, strict=True):
-            counts = self._record(f"E{form[-length:]}") if length <= len(form) else []
-            total = sum(count for _, count in counts)
-            for number, count in counts:
-                scores[number] += weight * count / total
-        found = (self._cells[number].analyse(form, self._lexicon, score) for number, score in scores.items())
-        return list(filter(None, found))
+            for number, share in self._shares(form[-length:]) if length <= len(form) else ():
+                scores[number] += weight * share
+        kept = [(self._cells[number], score) for number, score in scores.items() if score >= least]
+        return list(filter(None, (cell.analyse(form, self._lexicon, score) for cell, score in kept)))
+
+    def _read_shares(self, ending: str) -> list[tuple[int, float]]:
+        counts = self._record(f"E{ending}")
+        total = sum(count for _, count in counts)
+        return [(number, count / total) for number, count in counts]
 
     def _record(self, name: str) -> list[Any]:
         records = self._trie.keys(f"{name}\t")

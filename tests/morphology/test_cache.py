@@ -1,3 +1,5 @@
+import subprocess
+import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
 
@@ -21,6 +23,29 @@ def test_is_built_once_for_each_key():
     with ThreadPoolExecutor(6) as pool:
         assert list(pool.map(fetch, "ababab")) == list("ababab")
     assert sorted(builds) == ["a", "b"]
+
+
+def start(build):
+    script = f"""
+import os, time
+from morphology.cache import cached_file
+def build(path):
+    path.mkdir()
+    (path / "owner").write_text(str(os.getpid()))
+    {build}
+print((cached_file("table", "a", build) / "owner").read_text())
+"""
+    return subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE, text=True)
+
+
+def test_processes_that_start_together_share_one_build_after_a_killed_one():
+    killed = start("os.kill(os.getpid(), 9)")
+    assert killed.communicate() == ("", None)
+
+    processes = [start("time.sleep(0.3)") for _ in range(3)]
+
+    (owner,) = {int(process.communicate()[0]) for process in processes}
+    assert owner in [process.pid for process in processes]
 
 
 def test_a_failed_build_leaves_nothing(folder):

@@ -90,6 +90,15 @@ def test_a_harvested_noun_gets_its_gender(dela):
     assert [(entry.form, entry.tag) for entry in best.table] == [("stagiairisation", "fs"), ("stagiairisations", "fp")]
 
 
+def test_a_lemma_that_looks_like_a_form_still_gets_a_table(small):
+    (best,) = Guesser(small, FRENCH).guess_lemma("zornons", Category.NOUN, 0)[:1]
+    assert (best.lemma, best.category) == ("zornons", Category.NOUN)
+
+
+def test_a_number_has_no_analysis(small):
+    assert Guesser(small, FRENCH).guess("2002", 0) == []
+
+
 def test_a_listed_entry_is_marked(dela):
     best = Guesser(dela, FRENCH).guess("chanteraient")[0]
     assert (best.lemma, best.known) == ("chanter", True)

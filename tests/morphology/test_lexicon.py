@@ -17,6 +17,8 @@ LEXICONS = {
     "multext": "cheval = Ncms\nchevaux cheval Ncmp\nruer = Vmn----\nrue ruer Vmip3s-\nrue = Ncfs\nLyon = Np-s\n",
     "unimorph": "cheval\tcheval\tN;SG\ncheval\tchevaux\tN;PL\n\nruer\truer\tV;NFIN\nruer\true\tV;IND;PRS;3;SG\n"
     "rue\true\tN;SG\nLyon\tLyon\tPROPN\n",
+    "unimorph-csv": "cheval,cheval,N;SG\ncheval,chevaux,N;PL\nruer,ruer,V;NFIN\nruer,rue,V;IND;PRS;3;SG\n"
+    "rue,rue,N;SG\nLyon,Lyon,PROPN\n",
     "spreadsheet": "form;pos;lemma;tag\r\ncheval;nc;cheval;ms\r\nchevaux;nc;cheval;mp\r\nruer;v;ruer;W\r\n"
     "rue;v;ruer;P3s\r\nrue;nc;rue;fs\r\nLyon;np;Lyon;\r\n",
 }
@@ -83,6 +85,17 @@ def test_a_plain_list_borrows_the_morphology(saved):
     assert "lavage" in lexicon
     assert "séchage" not in lexicon
     assert lexicon.categories("séchons") == {Category.VERB}
+
+
+def test_a_plain_list_shares_what_was_learned_from_the_borrowed_lexicon(saved):
+    assert load_lexicon(FRENCH, saved("cheval\n")).morphology_key == load_lexicon(FRENCH).morphology_key
+
+
+def test_a_table_of_unknown_columns_is_not_taken_for_a_word_list(saved):
+    rows = "Ncmp\tcheval\tchevaux\nVmip3s-\truer\true\n"
+    with pytest.raises(InputError, match="not a lexicon"):
+        load_lexicon(FRENCH, saved(rows))
+    assert set(load_lexicon(FRENCH, saved("tag\tbase\tword\n" + rows)).forms()) == {"chevaux", "rue"}
 
 
 def test_an_edited_file_is_compiled_again(saved):

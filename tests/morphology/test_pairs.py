@@ -32,6 +32,7 @@ def read(tmp_path):
         "requêter requêtage\nrugir rugissement\n",
         "Mes couples;\r\nVerbe;Nom\r\n;\r\nRequêter ; requêtage\r\nrugir;rugissement\r\n".encode("utf-16"),
         "word,base,review\nrequêtage,requêter,accepted\nfromage,fromer,rejected\nrugissement,rugir,\n",
+        "review,base,word\naccepted,requêter,requêtage\nrejected,fromer,fromage\npending,rugir,rugissement\n",
     ],
 )
 def test_every_format_gives_the_same_pairs(read, content):

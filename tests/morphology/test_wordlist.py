@@ -30,6 +30,7 @@ def read(tmp_path):
         "# a comment\rreque\u0302tage\t1000\rdéfilé \t\rrequê\xadtage\t200\r",
         "word\tcount\nrequêtage\t1200\ndéfilé\t1\n".encode("utf-16"),
         "requêtage;1200\ndéfilé;1\n".encode("cp1252"),
+        "```\n\x1b[32mrequêtage\x1b[0m,1.200e3\n-,-\ndéfilé,1\nTotal,1201\n```\n",
         gzip.compress("requêtage\t1200\ndéfilé\n".encode(), mtime=0),
     ],
 )
@@ -40,6 +41,7 @@ def test_a_list_as_people_save_it(read, content):
 def test_a_heading_is_dropped_but_a_word_is_not(read):
     assert list(read("Mot\nrequêtage\n")) == ["requêtage"]
     assert list(read("mot\n")) == ["mot"]
+    assert list(read("word,count\n")) == []
     assert list(read("forme\nformes\n")) == ["forme", "formes"]
     assert list(read("pomme de terre\nradis\n")) == ["pomme de terre", "radis"]
 

@@ -37,7 +37,7 @@ def test_draws_one_word(cli):
     cli("segment", "--input", "-", "--plot", "lavages", "--output", "plot.svg", input=WORDS)
     tree = cli("families", "--input", "-", "--tree", "laver", input=WORDS)
 
-    assert ElementTree.parse(cli.folder / "plot.svg").find("{*}title").text.startswith("lav + ")
+    assert ElementTree.parse(cli.folder / "plot.svg").find("{*}title").text == "lavage + s"
     assert tree.stdout.splitlines()[1:] == ["├─ laver", "└─ lavage"]
 
 
@@ -59,7 +59,7 @@ def test_the_result_depends_on_neither_the_order_nor_the_hash_seed(cli, command,
         for order, seed in ((words, "1"), (words[::-1], "2"))
     )
 
-    assert "reposer" in first.stdout
+    assert "revoir" in first.stdout
     assert first.stdout == second.stdout
 
 
