@@ -68,9 +68,12 @@ def views(service: Service) -> dict[str, str]:
         "candidates, 50,000 rows down": f"/review?list=candidates&after={middle}",
         "rejections": "/review?list=rejections",
         "pairs of one suffix": "/review?suffix=erie",
+        "pairs of a suffix that has none": "/review?suffix=itude",
+        "pairs of the large session": "/review?session=made-up",
         "pairs of the running session": "/review?session=corpus",
         "candidates of one small site": "/review?list=candidates&site=site-7.example",
         "a search that finds nothing": "/review?list=candidates&q=xyz",
+        "a search of pairs in a session": "/review?session=made-up&q=xyz",
         "accepted pairs": "/review?state=accepted",
         "overview": "/",
     }
@@ -104,11 +107,11 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path)
     parser.add_argument("--candidates", type=int, default=100_000)
-    parser.add_argument("--rounds", type=int, default=30)
+    parser.add_argument("--rounds", type=int, default=20)
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         asyncio.run(fill(Path(scratch) / "webaffix.db", arguments.candidates))
-        service = Service(Path(scratch), "--files", arguments.data)
+        service = Service(Path(scratch), "--files", arguments.data.resolve())
         try:
             print(f"{service.call('/api/status')['totals']['candidates']:,} candidates stored")
             paths = views(service)
@@ -120,7 +123,9 @@ def main() -> None:
     print(f"{'milliseconds':32}{'median':>8}{'95 %':>8}{'most':>8}")
     for name, took in times.items():
         print(f"{name:32}{median(took):8.0f}{slow[name]:8.0f}{max(took):8.0f}")
-    sys.exit(int(any(took >= TARGET_MS for name, took in slow.items() if name != "overview")))
+    worst = max(took for name, took in slow.items() if name != "overview")
+    print(f"95th percentile of the slowest review list: {worst:.0f} ms")
+    sys.exit(int(worst >= TARGET_MS))
 
 
 if __name__ == "__main__":

@@ -11,6 +11,7 @@ from storage.reports import Selection
 
 COUNTED = 1000
 """The rows that are left are counted up to this many."""
+_FEW = 5000
 
 _KEYS = "(SELECT json_extract(value, '$[0]'), json_extract(value, '$[1]') FROM json_each(:keys))"
 _KEY_WORDS = "(SELECT json_extract(value, '$[0]') FROM json_each(:keys))"
@@ -47,8 +48,8 @@ async def _words(
     db: Connection, columns: str, where: str, selection: Selection, after: Position, limit: int
 ) -> Listing:
     ranking = f"""
-        SELECT score, word FROM words w WHERE score <= :at_score AND (score < :at_score OR word > :at_word) AND {where}
-        ORDER BY score DESC, word
+        SELECT score, word FROM words w WHERE score <= :at_score AND (score < :at_score OR word > :at_word)
+        AND {where} {await _shortcut(db, selection)} ORDER BY score DESC, word
     """
     details = f"SELECT {columns} FROM words w WHERE word IN {_KEY_WORDS} ORDER BY +w.score DESC, word"
     return await _page(db, ranking, details, selection, after, limit)
@@ -58,7 +59,7 @@ async def pairs(db: Connection, selection: Selection, after: Position, limit: in
     ranking = f"""
         SELECT p.score, word, base FROM {_PAIRS}
         WHERE p.score <= :at_score AND (p.score < :at_score OR (word, base) > (:at_word, :at_base))
-        AND {selection.where(pairs=True)} ORDER BY p.score DESC, word, base
+        AND {selection.where(pairs=True)} {await _shortcut(db, selection)} ORDER BY p.score DESC, word, base
     """
     details = f"SELECT {reports.PAIR} FROM {_PAIRS} WHERE (word, base) IN {_KEYS} ORDER BY +p.score DESC, word, base"
     return await _page(db, ranking, details, selection, after, limit)
@@ -69,7 +70,8 @@ async def evidence(db: Connection, selection: Selection, after: Position, limit:
     ranking = f"""
         SELECT p.score, word, base, fingerprint FROM {source} WHERE p.score <= :at_score
         AND (p.score < :at_score OR (word, base, fingerprint) > (:at_word, :at_base, :at_fingerprint))
-        AND {selection.where(pairs=True)} AND word_context IS NOT NULL ORDER BY p.score DESC, word, base, fingerprint
+        AND {selection.where(pairs=True)} AND word_context IS NOT NULL {await _shortcut(db, selection)}
+        ORDER BY p.score DESC, word, base, fingerprint
     """
     details = f"""
         SELECT {reports.EVIDENCE} FROM json_each(:keys) k CROSS JOIN {source} JOIN pages ON pages.id = page_id
@@ -77,6 +79,14 @@ async def evidence(db: Connection, selection: Selection, after: Position, limit:
         AND fingerprint = json_extract(value, '$[2]') ORDER BY k.key
     """
     return await _page(db, ranking, details, selection, after, limit)
+
+
+async def _shortcut(db: Connection, selection: Selection) -> str:
+    """Sorting the few words of a small site or session is quicker than walking down the ranking to meet them."""
+    for wanted, words in [(selection.site, reports.WORDS_OF_SITE), (selection.session, reports.WORDS_OF_SESSION)]:
+        if wanted and not await db.execute_fetchall(f"{words} LIMIT 1 OFFSET {_FEW}", selection.parameters):
+            return f"AND word IN ({words})"
+    return ""
 
 
 async def _page(

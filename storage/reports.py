@@ -19,7 +19,8 @@ KEPT_PAIR = f"(p.review = 'accepted' OR (p.review = 'pending' AND p.score >= :mi
 WHY_REJECTED = "iif(w.review = 'rejected', 'review', coalesce(nullif(w.reason, ''), nullif(w.doubt, ''), 'low-score'))"
 # A heading shows nothing of how a word is used, however close it stands to its base.
 MOST_TELLING = "length(word_context) < 40, length(base_context) < 40, distance, fingerprint"
-_SESSION = "(SELECT id FROM sessions WHERE name = :session)"
+WORDS_OF_SITE = "SELECT word FROM site_words s WHERE site = :site"
+WORDS_OF_SESSION = "SELECT word FROM session_words s WHERE session_id = (SELECT id FROM sessions WHERE name = :session)"
 
 CANDIDATE = "word, suffix, score, occurrences, pages, sites, first_seen, context, url, review, review_reason"
 PAIR = "word, base, p.score, p.pages, p.review, p.review_reason, suffix"
@@ -49,21 +50,25 @@ class Selection:
         """A condition on `words w`, joined with `pairs p` if asked, that takes `parameters`."""
         kept, table = (KEPT_PAIR, "p") if pairs else (KEPT_WORD, "w")
         word = f"{table}.word"
+        endings = " OR ".join(f"substr({word}, -{len(one)}) = :suffix{n}" for n, one in enumerate(self.suffixes))
         conditions = {
             f"instr({word} || ' ' || p.base, :search)" if pairs else "instr(w.word, :search)": self.search,
             f"{word} = :word": self.word,
             f"{table}.review = :review": self.review,
+            # This spares a look at the word's row for each pair that has another ending.
+            f"({endings})": pairs and self.suffixes,
             "w.suffix IN (SELECT value FROM json_each(:suffixes))": self.suffixes,
             f"NOT {kept}" if rejected else kept: self.review != "rejected",
-            f"{WHY_REJECTED} = :reason": self.reason,
-            f"EXISTS (SELECT 1 FROM site_words s WHERE s.site = :site AND s.word = {word})": self.site,
-            f"EXISTS (SELECT 1 FROM session_words s WHERE s.session_id = {_SESSION} AND s.word = {word})": self.session,
+            f"{WHY_REJECTED} = :reason": rejected and self.reason,
+            f"EXISTS ({WORDS_OF_SITE} AND s.word = {word})": self.site,
+            f"EXISTS ({WORDS_OF_SESSION} AND s.word = {word})": self.session,
         }
         return " AND ".join(condition for condition, wanted in conditions.items() if wanted)
 
     @property
     def parameters(self) -> dict[str, Any]:
-        return asdict(self) | {"suffixes": json.dumps(self.suffixes)}
+        each = {f"suffix{n}": one for n, one in enumerate(self.suffixes)}
+        return asdict(self) | each | {"suffixes": json.dumps(self.suffixes)}
 
 
 async def _rows(db: Connection, query: str, selection: Selection) -> Rows:

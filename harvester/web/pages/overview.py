@@ -53,12 +53,14 @@ async def _overview(
     async with state.readers.one() as db:
         finished = [session for session in await sessions.newest_first(db, 100) if session.finished]
         shown = [await _row(state, db, one) for one in await sessions.unfinished(db) + finished[:SHOWN_FINISHED]]
+        coming = [name for name in state.supervisor.scheduled if not await sessions.named(db, name)]
     totals = await state.totals.get()
     return page(
         request,
         "overview.html",
         status=status,
         sessions=shown,
+        coming=coming,
         totals=totals,
         reasons=summed(totals["rejections"], "reason", "words").most_common(),
         timeline=timeline(totals["first_seen"]),
