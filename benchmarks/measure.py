@@ -65,7 +65,10 @@ def harvest(*arguments: object, cores: set[int] | None = None) -> tuple[Cost, in
 
 
 def output(*arguments: object) -> str:
-    return subprocess.run([*WEBAFFIX, *map(str, arguments)], stdout=subprocess.PIPE, text=True, check=True).stdout
+    result = subprocess.run([*WEBAFFIX, *map(str, arguments)], capture_output=True, text=True)
+    if result.returncode:
+        sys.exit(result.stderr)
+    return result.stdout
 
 
 def main(compare: Callable[[Path], object], usage: str | None) -> None:

@@ -1,42 +1,19 @@
-"""A real Dask scheduler and real workers, on loopback."""
-
 import json
-import subprocess
-import sys
 import time
-from contextlib import ExitStack
 
 import pytest
 
+from tests.clusters import running_cluster
 from tests.conftest import EXAMPLES
 from tests.warcs import members, numbered
 
-distributed = pytest.importorskip("distributed")
-
-LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+pytest.importorskip("distributed")
 
 
 @pytest.fixture
 def cluster(tmp_path):
-    """The scheduler's address, then the scheduler and its two workers."""
-    with ExitStack() as stack:
-
-        def start(role, *arguments):
-            command = [sys.executable, "-m", f"distributed.cli.dask_{role}", "--scheduler-file", note, *LOOPBACK]
-            process = subprocess.Popen([*command, *arguments], cwd=tmp_path, stderr=subprocess.DEVNULL)
-            stack.callback(process.wait)
-            stack.callback(process.kill)
-            return process
-
-        note = tmp_path / "scheduler.json"
-        processes = [
-            start("scheduler", "--port", "0"),
-            *(start("worker", "--no-nanny", "--nthreads", "1") for _ in "ab"),
-        ]
-        with distributed.Client(scheduler_file=str(note), timeout=60, set_as_default=False) as client:
-            client.wait_for_workers(2, timeout=60)
-            address = client.scheduler.address
-        yield address, *processes
+    with running_cluster(tmp_path) as running:
+        yield running
 
 
 def exports(cli, db):
