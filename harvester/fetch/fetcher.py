@@ -5,7 +5,7 @@ import re
 import time
 from base64 import b64encode
 from collections.abc import AsyncIterator, Mapping
-from contextlib import asynccontextmanager, nullcontext
+from contextlib import asynccontextmanager, suppress
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Self
 from urllib.parse import unquote_to_bytes
@@ -13,6 +13,7 @@ from urllib.parse import unquote_to_bytes
 from harvester.errors import NotYet, Skipped, TransientError
 from harvester.fetch.body import read_body, too_large
 from harvester.fetch.compression import ACCEPTED
+from harvester.fetch.cookies import Cookies
 from harvester.fetch.hosts import Host, Hosts
 from harvester.fetch.reply import NOT_MODIFIED, REDIRECTS, Reply, status_error
 from harvester.fetch.retry_after import retry_after
@@ -28,6 +29,7 @@ if TYPE_CHECKING:
 
 CONNECTIONS_WITHOUT_DELAY = 8
 PAUSE_AFTER_429 = 1.0
+MOST_DETOURS = 8
 
 _ACCEPT = "text/html, application/xhtml+xml, application/xml;q=0.9, text/*;q=0.9, */*;q=0.5"
 _NOT_TEXT = re.compile(
@@ -53,7 +55,9 @@ class Fetcher:
         self.settings = settings
         self.hosts = hosts
         self._client: Client | None = None
+        self.cookies = Cookies()
         self._trusted = trusted
+        self._detours: dict[str, asyncio.Event] = {}
         self._authorizations = _authorizations((*settings.sources, settings.commoncrawl_url or ""))
         self._survey = Survey(hosts, self._get_rules, settings.retries)
 
@@ -103,9 +107,6 @@ class Fetcher:
             raise too_large(limit)
         return reply
 
-    def has_cookies_for(self, url: str) -> bool:
-        return bool(self.hosts[lane_of(url)].cookies.header(url))
-
     @asynccontextmanager
     async def exchange(
         self, url: str, headers: dict[str, str], *, alone: bool = False, streaming: bool = False
@@ -114,12 +115,13 @@ class Fetcher:
         host, client = self.hosts[lane_of(url)], self.client
         if authorization := self._authorizations.get(origin_of(url)):
             headers = headers | {"Authorization": authorization}
-        if cookies := host.cookies.header(url):
+        if cookies := self.cookies.header(url):
             headers = headers | {"Cookie": cookies}
         async with host.turn(*self._pace(host), alone=alone):
             sent = time.monotonic()
             try:
                 async with client.request(url, headers, streaming=streaming) as response:
+                    self.cookies.keep(url, response.headers.getall("Set-Cookie", ()))
                     _heed(host, response)
                     yield response
             except TransientError as error:
@@ -137,28 +139,31 @@ class Fetcher:
         return delay, self.settings.connections or (1 if delay else CONNECTIONS_WITHOUT_DELAY)
 
     async def _get_rules(self, url: str, lane: str) -> Reply:
-        async with (
-            nullcontext() if lane == lane_of(url) else self._borrowing(self.hosts[lane], lane_of(url)),
-            self.exchange(url, {"Accept-Encoding": ACCEPTED}, alone=True) as response,
-        ):
+        if lane != lane_of(url):
+            return await self._get_rules_elsewhere(url, lane)
+        async with self.exchange(url, {"Accept-Encoding": ACCEPTED}, alone=True) as response:
             return await _read(response, LARGEST_ROBOTS)
 
-    @asynccontextmanager
-    async def _borrowing(self, host: Host, other: str) -> AsyncIterator[None]:
-        """Hold one host's turn while its robots.txt is read from another. If that one is not ready, come back later."""
-        async with host.turn(0, 1, alone=True):
-            try:
-                async with asyncio.timeout(0.01):
-                    await self.ready(other)
-                yield
-            except (TimeoutError, NotYet):
-                host.pause(max(self.hosts[other].pause_left, 0.1))
-                raise NotYet from None
+    async def _get_rules_elsewhere(self, url: str, lane: str) -> Reply:
+        """For a robots.txt that redirects to another host. Waiting for that host holds a worker, so few lanes may."""
+        if lane in self._detours:
+            await self._detours[lane].wait()
+            raise NotYet
+        if len(self._detours) >= MOST_DETOURS:
+            self.hosts[lane].pause(1)
+            raise NotYet
+        self._detours[lane] = asyncio.Event()
+        try:
+            while True:
+                await self.ready(lane_of(url))
+                with suppress(NotYet):
+                    return await self._get_rules(url, lane_of(url))
+        finally:
+            self._detours.pop(lane).set()
 
 
 def _heed(host: Host, response: "ClientResponse") -> None:
     host.has_answered = True
-    host.cookies.keep(response.headers.getall("Set-Cookie", ()))
     if response.status >= 400 and isinstance(error := status_error(response.status), TransientError):
         host.asked_to_wait(retry_after(response.headers) or (PAUSE_AFTER_429 if response.status == 429 else 0))
         raise error

@@ -13,7 +13,6 @@ from itertools import islice
 from asyncio_throttle import Throttler  # type: ignore[attr-defined]
 
 from harvester.errors import NotYet, TaskError
-from harvester.fetch.cookies import Cookies
 from harvester.fetch.robots import Robots
 from harvester.fetch.tdm import Reservations
 
@@ -48,7 +47,6 @@ class Host:
     def __init__(self) -> None:
         self.rules: dict[str, Rules] = {}
         self.crawl_delay = 0.0
-        self.cookies = Cookies()
         self.has_answered = False
         self._active = 0
         self._alone = False

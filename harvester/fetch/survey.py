@@ -61,6 +61,10 @@ class Survey:
 
     async def _ask_for_robots(self, origin: str, host: Host, rules: Rules) -> None:
         url = rules.redirects[-1] if rules.redirects else origin + ROBOTS_PATH
+        is_own_file = url == origin_of(url) + ROBOTS_PATH
+        if is_own_file and (known := self._state(url)[2]).robots and time.monotonic() < known.expires:
+            _learn(host, rules, known.robots)
+            return
         reply = await self._get(url, lane_of(origin))
         target = reply.location and resolve(reply.location, url)
         if target and len(rules.redirects) < MOST_REDIRECTS:
@@ -69,7 +73,7 @@ class Survey:
         # Any other answer, such as a 403 or endless redirects, means that there are no rules (2.3.1.3).
         robots = Robots(reply.body)
         _learn(host, rules, robots)
-        if url == origin_of(url) + ROBOTS_PATH and not target:
+        if is_own_file and not target:
             _learn(*self._state(url)[1:], robots)
 
     def _robots_failed(self, host: Host, rules: Rules, error: TaskError) -> None:

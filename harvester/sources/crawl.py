@@ -34,7 +34,7 @@ class Crawl:
     def __init__(self, run: "Run", scope: Scope) -> None:
         self.frontier = Frontier(run, scope)
         self._run = run
-        self._redirects = Redirects(run.fetcher.has_cookies_for)
+        self._redirects = Redirects(run.fetcher.cookies)
         self._revisits = Revisits(run)
 
     async def visit(self, task: Task) -> Outcome:

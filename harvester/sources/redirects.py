@@ -1,8 +1,7 @@
 """A redirect is a task of its own, so scope, robots.txt, the guard, the pace and fetch-once hold at each hop."""
 
-from collections.abc import Callable
-
 from harvester.errors import TaskError
+from harvester.fetch.cookies import Cookies
 from harvester.fetch.urls import MOST_REDIRECTS, lane_of, normalise, resolve
 from storage.tasks import Task
 
@@ -21,8 +20,8 @@ def request_of(task: Task) -> str:
 
 
 class Redirects:
-    def __init__(self, has_cookies_for: Callable[[str], bool]) -> None:
-        self._has_cookies_for = has_cookies_for
+    def __init__(self, cookies: Cookies) -> None:
+        self._cookies = cookies
         self._targets: dict[tuple[str, str], str] = {}
 
     def next_hop(self, task: Task, location: str) -> Task:
@@ -36,7 +35,7 @@ class Redirects:
         if not self._closes_a_circle(task.kind, source, target) and target not in chain:
             return Task(task.kind, target, lane_of(target), payload, task.priority)
         # A site may send us back to where we came from, now with a cookie or a session id. That is followed once.
-        if payload.get("again") or not (exact != target or self._has_cookies_for(exact)):
+        if payload.get("again") or not (exact != target or self._cookies.header(exact)):
             raise TaskError("redirect-loop", f"back to {target}")
         return Task(
             task.kind, target + _AGAIN, lane_of(target), payload | {"exact": exact, "again": True}, task.priority

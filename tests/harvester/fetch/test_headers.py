@@ -24,14 +24,17 @@ def test_a_date_is_read_by_the_servers_clock():
 
 def test_cookies_are_replaced_deleted_and_kept_off_plain_http():
     cookies = Cookies()
-    cookies.keep(["a=1; Path=/", "a=2", "b=3; Secure", "c=4", "c=; Max-Age=0", "d=caf\udce9", "nonsense"])
+    cookies.keep(
+        "https://example.org/", ["a=1; Path=/", "a=2", "b=3; Secure", "c=4", "c=; Max-Age=0", "d=caf\udce9", "nonsense"]
+    )
     assert cookies.header("https://example.org/") == "a=2; b=3"
     assert cookies.header("http://example.org/") == "a=2"
+    assert cookies.header("https://www.example.org/") == ""
 
 
 def test_a_host_cannot_pile_up_cookies():
     cookies = Cookies()
-    cookies.keep(f"c{number}=x" for number in range(1000))
+    cookies.keep("http://example.org/", (f"c{number}=x" for number in range(1000)))
     assert cookies.header("http://example.org/").count("=") == MOST_COOKIES
 
 

@@ -47,6 +47,20 @@ async def test_nothing_is_fetched_before_the_rules_are_known_nor_sooner_than_the
     assert len(paced.requests) == 5 and paced.gap_between_requests() >= 0.5
 
 
+async def test_robots_files_that_redirect_among_busy_hosts(sites, crawl):
+    one, other, alias, canonical = sites(4)
+    one.redirect("/robots.txt", other.url("/robots.txt"))
+    other.redirect("/robots.txt", one.url("/robots.txt"))
+    alias.redirect("/robots.txt", canonical.url("/robots.txt"))
+    canonical.robots("User-agent: *\nDisallow: /1")
+
+    await crawl(*(url for host in (one, other, alias, canonical) for url in with_pages(host, 2)), delay=0.05)
+
+    assert one.paths == other.paths == ["/0", "/1"]
+    assert alias.paths == canonical.paths == ["/0"]
+    assert min(host.gap_between_requests() for host in (one, other, alias, canonical)) >= 0.05
+
+
 async def test_the_delay_holds_for_rules_redirects_and_retries_too(site, crawl):
     site.redirect("/0", "/cible")
     site.reply("/1", reset_after=-1).then(PAGE)
