@@ -73,7 +73,7 @@ class Client:
             if self._run.budget.spent:
                 raise NotYet
             try:
-                async with self._run.fetcher.client.request(str(url), self._headers, json=body) as response:
+                async with self._run.fetcher.client().request(str(url), self._headers, json=body) as response:
                     return Reply(response.status, response.headers, await read_body(response, LARGEST_REPLY))
             except TaskError as error:
                 raise (Unavailable if isinstance(error, TransientError) else Refused)(str(error)) from None

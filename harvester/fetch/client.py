@@ -18,6 +18,7 @@ from yarl import URL
 
 from harvester.errors import TaskError, TransientError
 from harvester.fetch.guard import Guard, PrivateAddress
+from harvester.fetch.leniency import LenientConnector
 from harvester.fetch.robots import AGENT
 from harvester.settings import HarvestSettings
 
@@ -34,15 +35,20 @@ def user_agent(contact: str | None) -> str:
 class Client:
     """Guarded and proxied, but not paced."""
 
-    def __init__(self, settings: HarvestSettings, trusted: frozenset[str]) -> None:
+    def __init__(self, settings: HarvestSettings, trusted: frozenset[str], *, lenient: bool = False) -> None:
         guard = Guard(trusted, allow_private=settings.allow_private)
         _allow_open_files()
         self._seconds = settings.timeout
         self._whole = ClientTimeout(total=self._seconds, sock_connect=CONNECT_SECONDS)
         self._each_silence = ClientTimeout(connect=self._seconds, sock_read=self._seconds)
+        # The pool and the hosts set the limits. Waiting for a connection here would count against the time-out.
+        connector = (
+            LenientConnector(guard)
+            if lenient
+            else aiohttp.TCPConnector(limit=0, resolver=guard, ttl_dns_cache=300, keepalive_timeout=4)
+        )
         self._session = aiohttp.ClientSession(
-            # The pool and the hosts set the limits. Waiting for a connection here would count against the time-out.
-            connector=aiohttp.TCPConnector(limit=0, resolver=guard, ttl_dns_cache=300, keepalive_timeout=4),
+            connector=connector,
             middlewares=(_send_once, guard.route),
             headers={"User-Agent": user_agent(settings.contact)},
             cookie_jar=aiohttp.DummyCookieJar(),

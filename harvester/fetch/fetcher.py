@@ -54,7 +54,7 @@ class Fetcher:
         """`trusted` holds the lanes that the user named, which may be on a private network."""
         self.settings = settings
         self.hosts = hosts
-        self._client: Client | None = None
+        self._clients: dict[bool, Client] = {}
         self.cookies = Cookies()
         self._trusted = trusted
         self._detours: dict[str, asyncio.Event] = {}
@@ -65,17 +65,16 @@ class Fetcher:
         return self
 
     async def __aexit__(self, *_: object) -> None:
-        if self._client:
-            await self._client.close()
+        for client in self._clients.values():
+            await client.close()
 
-    @property
-    def client(self) -> "Client":
-        """For engines, which keep their own pace. A harvest of files never opens it."""
-        if self._client is None:
+    def client(self, *, lenient: bool = False) -> "Client":
+        """Engines use it directly, and keep their own pace. A harvest of files never opens one."""
+        if lenient not in self._clients:
             from harvester.fetch.client import Client
 
-            self._client = Client(self.settings, self._trusted)
-        return self._client
+            self._clients[lenient] = Client(self.settings, self._trusted, lenient=lenient)
+        return self._clients[lenient]
 
     async def ready(self, lane: str) -> None:
         host = self.hosts[lane]
@@ -112,7 +111,8 @@ class Fetcher:
         self, url: str, headers: dict[str, str], *, alone: bool = False, streaming: bool = False
     ) -> AsyncIterator["ClientResponse"]:
         """One request in its host's turn, with no redirect followed. A status worth retrying raises TransientError."""
-        host, client = self.hosts[lane_of(url)], self.client
+        host = self.hosts[lane_of(url)]
+        client = self.client(lenient=host.sloppy)
         if authorization := self._authorizations.get(origin_of(url)):
             headers = headers | {"Authorization": authorization}
         if cookies := self.cookies.header(url):

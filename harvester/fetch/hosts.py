@@ -48,6 +48,8 @@ class Host:
         self.rules: dict[str, Rules] = {}
         self.crawl_delay = 0.0
         self.has_answered = False
+        self.sloppy = False
+        """It has broken the syntax of HTTP, so its replies are mended."""
         self._active = 0
         self._alone = False
         self._freed = asyncio.Event()
@@ -124,6 +126,7 @@ class Host:
 
     def failed(self, url: str, error: TaskError, sent: float) -> None:
         """The pool backs off each URL. This backs off the host, when one URL after another fails."""
+        self.sloppy |= error.reason == "bad-reply"
         # A broken page that fails again says nothing new, nor does one that hung while others were served.
         if not self._fails_for_the_first_time(url) or sent < self._last_success:
             return

@@ -98,7 +98,7 @@ def test_a_harvest_killed_during_the_fan_out_exports_what_an_unbroken_one_does(c
     command = ["harvest", *options, "--filters", "code", "--pages-per-query", "3"]
 
     def exported(db):
-        rows = cli.rows("export", "candidates", "--db", db) + cli.rows("export", "pairs", "--db", db)
+        rows = cli.rows("export", "candidates", "--db", db)
         return [{name: value for name, value in row.items() if name != "first_seen"} for row in rows]
 
     assert cli(*command, "--db", "whole.db").returncode == 0

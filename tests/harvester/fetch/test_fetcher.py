@@ -80,6 +80,14 @@ READ = {
     ),
     "203": {"body": TEXT, "status": 203},
 }
+OK, LENGTH, CHUNKED = "HTTP/1.1 200 OK\r\n", f"Content-Length: {len(TEXT)}\r\n", "Transfer-Encoding: chunked\r\n"
+MENDED = {
+    "bytes past the length": raw(f"{OK}{LENGTH}\r\n", TEXT + b"\n<!-- cache -->"),
+    "the length twice": raw(f"{OK}{LENGTH}{LENGTH}\r\n"),
+    "a length that is no number": raw(f"{OK}Content-Length: inconnue\r\n\r\n"),
+    "a length beside chunks": raw(f"{OK}{LENGTH}{CHUNKED}\r\n", b"%x\r\n%s\r\n0\r\n\r\n" % (len(TEXT), TEXT)),
+    "malformed header lines": raw(f"{OK}X Note : a\r\nWarning in line 3\r\n: b\r\n\r\n"),
+}
 FAILED = {
     "404": ({"status": 404}, "http-404", False),
     "500": ({"status": 500}, "http-500", True),
@@ -93,7 +101,6 @@ FAILED = {
     "a reset in mid-body": ({"body": TEXT, "reset_after": 5}, "reset", True),
     "a reset at once": ({"reset_after": -1}, "reset", True),
     "shorter than its length": (raw("HTTP/1.1 200 OK\r\nContent-Length: 999\r\n\r\n"), "reset", True),
-    "longer than its length": (raw("HTTP/1.1 200 OK\r\nContent-Length: 9\r\n\r\n"), "bad-reply", True),
     "not HTTP": (raw("220 ready\r\n\r\n"), "bad-reply", True),
     "an endless header": ({"headers": {"X": "x" * 100_000}}, "bad-reply", True),
     "a drip": ({"body": TEXT * 99, "drip": 0.02}, "timeout", True),
@@ -104,6 +111,26 @@ FAILED = {
 async def test_reads_what_a_browser_would(site, fetcher, habit):
     site.reply("/a", **READ[habit])
     assert (await get(fetcher(), site.url("/a"))).body == TEXT
+
+
+@pytest.mark.parametrize("habit", MENDED)
+async def test_mends_broken_http_on_the_next_try(site, fetcher, habit):
+    site.reply("/a", **MENDED[habit])
+    one = fetcher()
+    with suppress(TransientError):
+        await get(one, site.url("/a"))
+    assert (await get(one, site.url("/a"))).body == TEXT
+
+
+async def test_a_host_whose_replies_are_mended_loses_no_other_habit_and_no_limit(site, fetcher):
+    one = fetcher(max_bytes=100_000)
+    one.hosts[site.host].sloppy = True
+    for number, reply in enumerate(READ.values()):
+        site.reply(f"/{number}", **reply)
+        assert (await get(one, site.url(f"/{number}"))).body == TEXT
+    for number, fault in enumerate(["not HTTP", "an endless header", "shorter than its length", "a bomb"]):
+        site.reply(f"/{number}", **FAILED[fault][0])
+        assert (await failure(one, site.url(f"/{number}"))).reason == FAILED[fault][1]
 
 
 @pytest.mark.parametrize("fault", FAILED)
@@ -189,6 +216,18 @@ async def test_a_bad_certificate_fails_for_good(fetcher, tmp_path):
     with Site(tls=self_signed(tmp_path / "key.pem")) as secure:
         error = await failure(fetcher([secure.host]), secure.url("/a"))
         assert (error.reason, secure.requests) == ("tls", [])
+
+
+@pytest.mark.parametrize("sloppy", [False, True])
+async def test_reads_over_https(fetcher, tmp_path, monkeypatch, sloppy):
+    with Site(tls=self_signed(tmp_path / "key.pem")) as secure:
+        trusting = ssl.create_default_context(cafile=tmp_path / "key.pem")
+        trusting.check_hostname = False
+        monkeypatch.setattr("aiohttp.connector._SSL_CONTEXT_VERIFIED", trusting)
+        secure.reply("/a", TEXT * 9999)
+        one = fetcher([secure.host])
+        one.hosts[secure.host].sloppy = sloppy
+        assert (await get(one, secure.url("/a"))).body == TEXT * 9999
 
 
 async def test_https_to_a_plain_port_fails_by_name(site, fetcher):

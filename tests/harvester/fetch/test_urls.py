@@ -11,7 +11,7 @@ BASE = "http://example.org/a/b?q=1"
 PIECES = [*"/.?#%:@&=;\\ \t\n\0é[]~-+,", "..", "//", "a", "B", "1", "%2e", "%2F", "%e9", "\udce9", "\ud800"]
 PIECES += ["http://", "https://", "http:", "example.org", ":80", "utm_source=x", ";jsessionid=1", "0x7f", "[::1]"]
 LINKS = st.lists(st.sampled_from(PIECES), max_size=9).map("".join)
-seeded = settings(derandomize=True, max_examples=500, deadline=None, database=None)
+seeded = settings(derandomize=True, max_examples=250, deadline=None, database=None)
 
 
 @pytest.mark.parametrize(

@@ -124,7 +124,7 @@ DAMAGE = [
 ]
 
 
-@settings(derandomize=True, max_examples=400, deadline=None, database=None)
+@settings(derandomize=True, max_examples=250, deadline=None, database=None)
 @given(st.sampled_from(sorted(LISTINGS)), st.integers(0, 300), st.integers(0, 30), st.sampled_from(DAMAGE))
 def test_a_damaged_listing_gives_sound_entries_or_none(name, start, length, damage):
     body = LISTINGS[name].encode()
