@@ -146,7 +146,7 @@ class WordFilters:
         features = {"other-ending": odds / 3 * (1 - regular / 2)}
         if adjective := adjective_behind(word, language):
             return f"an adverb from {adjective}", features | {"adverb": 1.0}
-        for _, rest in unprefixed(word, language) if regular < 1 else ():
+        for _, rest in unprefixed(word, language) if regular < REGULARITY["new-base"] else ():
             if len(rest) > 6 and is_of_other_category(rest, language):
                 return f"{rest} is no {language.profile.word_category}", {"other-ending": OTHER_CATEGORY}
         return "", features

@@ -71,9 +71,17 @@ def test_a_stem_cut_short_is_no_base(french):
 
 def test_english(judge):
     english = judge(lang="en")
-    words = ("unmounting", "dockerization", "re-importing", "podcasting", "managment", "time-consuming")
+    words = (
+        "unmounting",
+        "dockerization",
+        "preconfiguring",
+        "re-importing",
+        "podcasting",
+        "managment",
+        "time-consuming",
+    )
 
-    assert [english.word(word) for word in words] == ["", "", "", "established", "typo", "compound"]
+    assert [english.word(word) for word in words] == ["", "", "", "", "established", "typo", "compound"]
 
 
 def test_nouns_from_adjectives(judge):
