@@ -22,7 +22,7 @@ class LenientConnector(TCPConnector):
     def __init__(self, resolver: AbstractResolver) -> None:
         super().__init__(limit=0, resolver=resolver, force_close=True)
         # aiohttp has no public way to see a reply before its parser does.
-        self._factory = partial[ResponseHandler](_Mender, loop=asyncio.get_running_loop())
+        self._factory = partial(_Mender, loop=asyncio.get_running_loop())  # type: ignore[assignment]
 
 
 class _Mender(ResponseHandler):
