@@ -65,7 +65,7 @@ def pieces_of(page: Page) -> Iterator[Piece]:
     content = unpack(page.body, page.content_type)
     source = open_source(transcoded(content), content.content_type, page.url)
     if not source.html:
-        yield Piece(flow_of(source.text))
+        yield Piece(flow_of(source.text).decode())
         return
     markup = source.html.decode()
     if source.is_xml:

@@ -104,6 +104,7 @@ def _learn(characters: list[str]) -> None:
     _SHAPES[list(map(ord, characters))] = [_shape(one) | SUSPECT * _is_suspect(one) for one in characters]
 
 
+# `text_of` would lose a seam at the end of a text, so this one cannot wait to be met.
 _learn([SEAM])
 
 

@@ -43,7 +43,7 @@ def _claims(html: Html, front_matter: str) -> Iterator[str]:
         declared.setdefault(name.lower(), tag.get("content") or "")
     yield from (declared[name] for name in META_NAMES if name in declared)
     if found := _JSON_LD.search(html.source):
-        yield found[1].decode()
+        yield found[1].decode(errors="replace")
     yield from _times([tag for tag in tags if "time" in tag and tag.get("datetime")])
 
 

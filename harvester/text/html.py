@@ -12,10 +12,11 @@ from numpy.typing import NDArray
 from filters.hit import Markup
 from harvester.text.alphabet import BREAK, GAP, MARKS, SEAM, gather_offsets
 from harvester.text.elements import BLOCKS, CODE, HIDDEN, INLINE, MARKUP
+from harvester.text.kinds import COMMENT, KIND, KINDS, among, steps
 from harvester.text.languages import Languages
 from harvester.text.parser import mended, parse_tags
-from harvester.text.refusal import MAX_CHARACTERS, check_size
-from harvester.text.tags import COMMENT, KIND, KINDS, Tags, among, steps
+from harvester.text.refusal import MAX_TEXT, check_size
+from harvester.text.tags import Tags
 
 Run = tuple[int, int]
 Attributes = dict[str, str | None]
@@ -27,9 +28,10 @@ def _mark(name: str) -> str:
 
 _MARKS = np.array([ord(_mark(name.lstrip("/"))) for name in KINDS], np.uint8)
 _MARK_BYTES = MARKS.encode()
-_SILENCING = steps(HIDDEN | CODE) != 0
-_MOVES = [(int(name.lstrip("/") in CODE), -1 if name[0] == "/" else 1) for name in KINDS]
+_HIDDEN_OR_CODE = steps(HIDDEN | CODE) != 0
+_HIDING, _CODING = steps(HIDDEN).tolist(), steps(CODE).tolist()
 _MARKING = np.array([steps(names) for names in MARKUP.values()], np.int32)
+_MARKUP_BITS = [int(markup) for markup in MARKUP]
 _among = cache(among)
 
 
@@ -45,26 +47,13 @@ class Html:
             self._read(Tags(whole))
 
     def _read(self, tags: Tags) -> bool:
-        """Note the runs of pieces that are hidden and those that are code, and say whether their tags pair up."""
+        """Note which pieces are hidden and which are code, and say whether the tags of both pair up."""
         self._tags = tags
-        self._hidden: list[Run] = []
-        self.code: list[Run] = []
-        numbers = _SILENCING.take(tags.kinds).nonzero()[0]
-        last, paired = len(tags.kinds) - 1, True
-        depths, firsts, runs = [0, 0], [0, 0], (self._hidden, self.code)
-        for number, kind in zip(numbers.tolist(), tags.kinds.take(numbers).tolist(), strict=True):
-            which, step = _MOVES[kind]
-            depth = depths[which] = depths[which] + step
-            if depth < 0:
-                depths[which], paired = 0, False
-            elif depth == 0:
-                runs[which].append((firsts[which], number))
-            elif depth == step:
-                firsts[which] = number
-        for which in (0, 1):
-            if depths[which]:
-                runs[which].append((firsts[which], last))
-        return paired and not any(depths)
+        numbers = _HIDDEN_OR_CODE.take(tags.kinds).nonzero()[0]
+        chosen = list(zip(numbers.tolist(), tags.kinds.take(numbers).tolist(), strict=True))
+        self._hidden, hidden_pairs_up = _runs(chosen, _HIDING, len(tags.kinds) - 1)
+        self.code, code_pairs_up = _runs(chosen, _CODING, len(tags.kinds) - 1)
+        return hidden_pairs_up and code_pairs_up
 
     @property
     def source(self) -> bytes:
@@ -78,8 +67,8 @@ class Html:
             ends = ends.copy()
             for first, last in self._hidden:
                 ends[first:last] = starts[first:last]
-        if len(tags.source) > MAX_CHARACTERS:
-            check_size(int((ends - starts).sum()), MAX_CHARACTERS, "characters of text")
+        if len(tags.source) > MAX_TEXT:
+            check_size(int((ends - starts).sum()), MAX_TEXT, "bytes of text")
         offsets, places = gather_offsets(starts - 1, ends)
         flow, marks = tags.bytes.take(offsets), _MARKS.take(tags.kinds[:-1])
         # Links that touch are set apart by a style sheet.
@@ -95,10 +84,8 @@ class Html:
 
     def markup(self, piece: int) -> tuple[Markup, str]:
         """What encloses a piece, and the nearest `lang` attribute."""
-        depths = self._depths[:, piece].tolist()
-        return Markup(
-            sum([int(markup) for markup, depth in zip(MARKUP, depths, strict=True) if depth])
-        ), self._languages.of(piece)
+        depths = zip(_MARKUP_BITS, self._depths[:, piece].tolist(), strict=True)
+        return Markup(sum([bit for bit, depth in depths if depth])), self._languages.of(piece)
 
     @cached_property
     def _depths(self) -> NDArray[np.int32]:
@@ -109,3 +96,19 @@ class Html:
     @cached_property
     def _languages(self) -> Languages:
         return Languages(self._tags)
+
+
+def _runs(tags: list[tuple[int, int]], step_of: list[int], last: int) -> tuple[list[Run], bool]:
+    """The pieces inside some elements, from the numbers and kinds of their tags; and whether these pair up."""
+    runs, first, depth, pairs_up = [], 0, 0, True
+    for number, kind in tags:
+        if not (step := step_of[kind]):
+            continue
+        if depth == 0:
+            first = number
+        depth += step
+        if depth == 0:
+            runs.append((first, number))
+        elif depth < 0:
+            depth, pairs_up = 0, False
+    return ([*runs, (first, last)], False) if depth else (runs, pairs_up)

@@ -6,14 +6,16 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from harvester.text.elements import BLOCKS, RAW, VOID
-from harvester.text.tags import KIND, KINDS, TAG, Tags, among
+from harvester.text.elements import BLOCKS, HIDDEN, RAW, VOID
+from harvester.text.kinds import COMMENT, KIND, KINDS, among
+from harvester.text.tags import TAG, Tags
 
 MAX_DECLARATIONS = 5_000
 
 _LANG = re.compile(rb"""[\s"'](?:xml:)?lang=["']?\s*+([\w-]{1,35})""", re.I)
 _NAME = re.compile(rb"<(/?)([^\s/>]+)")
 _ENDS_LINE = among([*BLOCKS - VOID, *(f"/{name}" for name in BLOCKS)])
+_WITHOUT_PROSE = VOID | RAW | HIDDEN | {COMMENT}
 _LONGEST_TAG = 2000
 
 
@@ -24,6 +26,8 @@ class Languages:
         self._names = [""]
         self._numbers = np.zeros(len(tags.kinds), np.int16)
         for tag, language in self._declarations():
+            if language == self.of(tag):
+                continue
             self._numbers[tag : self._end_of(tag)] = len(self._names)
             self._names.append(language)
 
@@ -37,7 +41,7 @@ class Languages:
         places = ((small[:-4] == ord("l")) & (small[3:-1] == ord("g")) & (small[4:] == ord("="))).nonzero()[0]
         for tag in sorted(set((tags.starts.searchsorted(places[:MAX_DECLARATIONS]) - 1).tolist())):
             start, name = int(tags.starts[tag]), KINDS[tags.kinds[tag]]
-            if name in VOID or name in RAW or tags.source.startswith(b"</", start):
+            if name in _WITHOUT_PROSE or tags.source.startswith(b"</", start):
                 continue
             written = TAG.match(tags.source, start, start + _LONGEST_TAG)
             if written and (found := _LANG.search(written[0])):

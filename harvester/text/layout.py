@@ -46,6 +46,10 @@ class Layout:
         self.low_bytes = self.codes.astype(np.uint8).tobytes()
         """A byte of each character, which is enough to tell words and texts apart."""
 
+    def is_unbroken(self, start: int, end: int) -> bool:
+        """Whether no mark stood inside a word."""
+        return bool(self._origins.item(end - 1) - self._origins.item(start) == end - 1 - start)
+
     def piece_at(self, offset: int) -> int:
         """The number of the last mark before this character of the text."""
         return int(self._marks.searchsorted(self._origins[offset])) - 1

@@ -10,7 +10,8 @@ import numpy as np
 from selectolax.lexbor import LexborDocumentOptions, LexborHTMLParser, LexborNode
 
 from harvester.text.elements import VOID
-from harvester.text.tags import KINDS, UNKNOWN, Tags, among, steps
+from harvester.text.kinds import KINDS, UNKNOWN, among, steps
+from harvester.text.tags import Tags
 from morphology.decoding import decode
 
 MAX_WORK = 20_000_000
@@ -38,7 +39,7 @@ def mended(page: bytes, tags: Tags, *, is_xml: bool) -> bytes | None:
     long = (tags.ends - tags.starts > _SHORT_TAG).nonzero()[0]
     if not all(_SOBER_TAG.match(tags.source, start) for start in tags.starts[long].tolist()):
         return None
-    page.decode()  # The parser would hide that the page is not in UTF-8.
+    page.decode()  # Raises for a page that is not in UTF-8, which the parser would hide.
     page = _EMPTY_ELEMENT.sub(_spelt_out, page) if is_xml else page
     return (LexborHTMLParser(page, options=LexborDocumentOptions.WO_EVENTS).html or "").encode()
 

@@ -8,21 +8,22 @@ from harvester.text.alphabet import BREAK, SEAM
 FULL_LINE = range(25, 133)
 """The lengths at which editors, mailers and printers wrap."""
 
-_QUOTED = re.compile(r"\n>[> ]*+")
+_QUOTED = re.compile(rb"\n>[> ]*+")
 _ITEM = re.compile(r"[-–—*•+] |\d{1,3}[.)] ")
-_SAMPLE = 12_000
-"""Characters."""
+_SAMPLE = 8_000
+"""Bytes."""
+_BREAK = BREAK.encode()
 
 
-def flow_of(text: str) -> str:
+def flow_of(text: bytes) -> bytes:
     """A break that stands alone may be closed up, when it cuts a word; two may not."""
-    text = text.replace(SEAM, "")
-    if ">" in text:
-        text = _QUOTED.sub("\n", f"\n{text}")
-    if width := _wrapping_width(text[:_SAMPLE].splitlines()):
-        lines = [line.strip() for line in text.splitlines()]
-        return BREAK + "".join([line + _line_end(line, following, width) for line, following in pairwise([*lines, ""])])
-    return BREAK + (2 * BREAK).join(text.splitlines()).replace(f"-{BREAK}", "-")
+    text = text.replace(SEAM.encode(), b"")
+    if b">" in text:
+        text = _QUOTED.sub(b"\n", b"\n" + text)
+    if width := _wrapping_width(text[:_SAMPLE].decode(errors="ignore").splitlines()):
+        lines = pairwise([*map(str.strip, text.decode().splitlines()), ""])
+        return _BREAK + "".join([line + _line_end(line, following, width) for line, following in lines]).encode()
+    return _BREAK + (2 * _BREAK).join(text.splitlines()).replace(b"-" + _BREAK, b"-")
 
 
 def _wrapping_width(lines: list[str]) -> int:

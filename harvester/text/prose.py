@@ -39,7 +39,7 @@ class Prose:
     def __init__(self, source: Source, known: Lexicon) -> None:
         self.front_matter = source.front_matter
         self.html = Html(source.html, is_xml=source.is_xml) if source.html else None
-        flow = self.html.flow() if self.html else flow_of(source.text).encode()
+        flow = self.html.flow() if self.html else flow_of(source.text)
         self.layout = Layout(resolve(flow, is_html=bool(self.html)), known)
         self.text = self.layout.text
         self.words = Words(self.layout.shapes)
@@ -56,7 +56,9 @@ class Prose:
         return Hit(start, end, *self.html.markup(self.layout.piece_at(end - 1)))
 
     def last_seam(self, start: int, end: int) -> int:
-        return max(start, int(self.layout.start_of(self.layout.piece_at(end - 1))))
+        if self.layout.is_unbroken(start, end):
+            return start
+        return int(self.layout.start_of(self.layout.piece_at(end - 1)))
 
     def code(self) -> Offsets | None:
         """A row for each span of the text that is inline code, if there is any."""

@@ -2,8 +2,8 @@
 
 MAX_BYTES = 32 << 20
 """Of a page, once unpacked."""
-MAX_CHARACTERS = 10_000_000
-"""Of its text. The scan holds about 45 bytes for each."""
+MAX_TEXT = 10_000_000
+"""Bytes of its text, in UTF-8. The scan holds about 45 bytes for each."""
 MAX_TAGS = 1_000_000
 
 

@@ -46,12 +46,16 @@ def repair_characters(flow: str, suspects: set[str]) -> str:
         flow = flow.replace(character, _REPLACEMENTS[character])
     if suspects <= _NEVER_COMPOSED:
         return flow
-    return unicodedata.normalize("NFC", _PILE.sub(_cut_down, flow))
+    return unicodedata.normalize("NFC", _PILE.sub(_cut_down, flow) if _has_accents(suspects) else flow)
 
 
 def _cut_down(pile: re.Match[str]) -> str:
     """Normalisation sorts the accents of a letter in quadratic time."""
-    return pile[1] if any(unicodedata.category(one)[0] == "M" for one in set(pile[0])) else pile[0]
+    return pile[1] if _has_accents(set(pile[0])) else pile[0]
+
+
+def _has_accents(characters: set[str]) -> bool:
+    return any(unicodedata.category(one)[0] == "M" for one in characters)
 
 
 def _marks_as_seams(cut: re.Match[str]) -> str:

@@ -3,17 +3,17 @@
 from dataclasses import dataclass
 
 from harvester.text.markdown import split_front_matter, to_html
-from harvester.text.refusal import MAX_CHARACTERS, check_size
+from harvester.text.refusal import MAX_TEXT, check_size
 from harvester.text.sniffing import Syntax, syntax_of
 
 
 @dataclass(frozen=True, slots=True)
 class Source:
-    """A page is HTML, in UTF-8, or else plain text."""
+    """A page is HTML or else plain text, in UTF-8."""
 
     html: bytes = b""
     is_xml: bool = False
-    text: str = ""
+    text: bytes = b""
     front_matter: str = ""
 
 
@@ -21,9 +21,8 @@ def open_source(source: bytes, content_type: str, url: str) -> Source:
     syntax = syntax_of(source, content_type, url)
     if syntax in (Syntax.HTML, Syntax.XHTML):
         return Source(source, is_xml=syntax is Syntax.XHTML)
-    text = source.decode()
-    check_size(len(text), MAX_CHARACTERS, "characters of text")
+    check_size(len(source), MAX_TEXT, "bytes of text")
     if syntax is Syntax.TEXT:
-        return Source(text=text)
-    front_matter, text = split_front_matter(text)
+        return Source(text=source)
+    front_matter, text = split_front_matter(source.decode())
     return Source(to_html(text), front_matter=front_matter)

@@ -55,3 +55,9 @@ def test_gives_the_meta_tags_meant_for_robots():
 )
 def test_the_date_of_publication(name, head, date):
     assert findings(f"{head}<p>Le requêtage est lent.</p>", name).published == date
+
+
+def test_a_date_in_another_encoding_than_the_text():
+    html = '<script>{"datePublished": "2 février 2019"}</script><p>Le grelinage est lent.</p>'
+
+    assert findings(html.encode("cp1252")).published is None
