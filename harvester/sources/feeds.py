@@ -7,6 +7,7 @@ import time
 from html import escape
 from typing import Any
 
+from harvester.errors import TaskError
 from harvester.fetch.urls import normalise
 from harvester.sources.entries import MOST_ENTRIES, Entry, Listing, credible_date
 from harvester.sources.leads import Way
@@ -32,8 +33,10 @@ def xml_feed(text: str, url: str) -> Listing:
 def json_feed(text: str, url: str) -> Listing | None:
     """None for other JSON."""
     try:
-        feed = json.loads(text)
-    except (ValueError, RecursionError):
+        feed = json.loads(text, strict=False)
+    except (ValueError, RecursionError) as error:
+        if "jsonfeed.org" in text[:500]:
+            raise TaskError("bad-feed", f"it is not valid JSON: {error}") from None
         return None
     if not (isinstance(feed, dict) and "jsonfeed.org" in str(feed.get("version"))):
         return None

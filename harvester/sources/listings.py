@@ -26,7 +26,7 @@ _SITEMAPS = {"urlset": Way.SITEMAP_ENTRY, "sitemapindex": Way.INDEX_ENTRY}
 
 
 def listing_of(body: bytes, url: str) -> Listing | None:
-    """None for anything else. Raises TaskError for one that expands past the limit."""
+    """None for anything else. Raises TaskError for one that expands past the limit, or a broken JSON feed."""
     try:
         head = gunzip(body, _HEAD)[:_HEAD].replace(b"\0", b"").lstrip(_MARKS).decode("latin-1")
         if not (_ROOT.match(head) or head.startswith(("{", "http://", "https://"))):

@@ -101,6 +101,11 @@ def test_entities_are_never_expanded(tmp_path):
         assert "contenu" not in entry.url + entry.html
 
 
+def test_a_broken_json_feed_is_named_rather_than_scanned_as_a_page():
+    with pytest.raises(TaskError, match=r"bad-feed.*line 1"):
+        listing_of(LISTINGS["json"].encode()[:-5], URL)
+
+
 def test_a_gzipped_listing_has_a_limit(monkeypatch):
     monkeypatch.setattr(listings, "LARGEST_LISTING", 10_000)
     with pytest.raises(TaskError, match="too-large"):
@@ -128,7 +133,11 @@ DAMAGE = [
 @given(st.sampled_from(sorted(LISTINGS)), st.integers(0, 300), st.integers(0, 30), st.sampled_from(DAMAGE))
 def test_a_damaged_listing_gives_sound_entries_or_none(name, start, length, damage):
     body = LISTINGS[name].encode()
-    listing = listing_of(body[:start] + damage + body[start + length :], URL)
+    try:
+        listing = listing_of(body[:start] + damage + body[start + length :], URL)
+    except TaskError as error:
+        assert (name, error.reason) == ("json", "bad-feed")
+        return
     assert listing is None or all(
         entry.url.startswith("http") and entry.url.isascii() for entry in listing.entries if entry.url
     )
