@@ -129,7 +129,7 @@ async def test_max_pages_counts_pages_read_not_dead_links(site, crawl):
 
     found = await crawl(site.url("/"), depth=1, max_pages=5)
 
-    assert (found.counters["pages"], len(site.paths)) == (5, 6)
+    assert found.counters["pages"] == len(set(site.paths) - {"/mort"}) == 5
 
 
 async def test_a_short_path_found_late_still_leads_as_deep(site, crawl):

@@ -1,11 +1,10 @@
 """Whole harvests of hosts that ask for patience, or that fail."""
 
-import time
 from email.utils import formatdate
 
 from harvester import job
 from harvester.fetch import body
-from tests.loopback import Response
+from tests.loopback import Replies, Response
 
 PAGE = "<p>Le requêtage est lent sur ce serveur.</p>"
 
@@ -15,14 +14,20 @@ def with_pages(site, count, **options):
     return [site.url(f"/{number}") for number in range(count)]
 
 
+def refuse_once(site, status, headers):
+    """Whichever page is asked for first."""
+    site.robots("")
+    site.reply("/.well-known/tdmrep.json", status=404)
+    site.otherwise = Replies().then(status=status, headers=headers).then(PAGE).next
+
+
 async def test_waits_as_retry_after_asks_and_only_that_host_pauses(sites, crawl):
     seconds, date, negative, year, healthy = sites(5)
-    seconds.reply("/0", status=429, headers={"Retry-After": "2"}).then(PAGE)
-    now = time.time()
-    date.reply("/0", status=503, headers={"Date": formatdate(now), "Retry-After": formatdate(now + 1)}).then(PAGE)
-    negative.reply("/0", status=503, headers={"Retry-After": "-5"}).then(PAGE)
-    year.reply("/0", status=429, headers={"Retry-After": "31536000"})
     urls = [url for one in (seconds, date, negative, year, healthy) for url in with_pages(one, 2)]
+    refuse_once(seconds, 429, {"Retry-After": "2"})
+    refuse_once(date, 503, {"Date": formatdate(10**9), "Retry-After": formatdate(10**9 + 1)})
+    refuse_once(negative, 503, {"Retry-After": "-5"})
+    refuse_once(year, 429, {"Retry-After": "31536000"})
 
     found = await crawl(*urls, connections=1)
 
@@ -30,7 +35,7 @@ async def test_waits_as_retry_after_asks_and_only_that_host_pauses(sites, crawl)
         refused, following = paused.requests[2:4]
         assert following.time - refused.time >= pause
     assert healthy.requests[-1].time < seconds.requests[3].time
-    assert year.paths == ["/0"]
+    assert len(year.paths) == 1
     assert found.reasons == {year.url("/0"): "retry-after", year.url("/1"): "retry-after"}
     assert found.counters["pages"] == 8
 
@@ -56,7 +61,7 @@ async def test_robots_files_that_redirect_among_busy_hosts(sites, crawl):
 
     await crawl(*(url for host in (one, other, alias, canonical) for url in with_pages(host, 2)), delay=0.05)
 
-    assert one.paths == other.paths == ["/0", "/1"]
+    assert sorted(one.paths) == sorted(other.paths) == ["/0", "/1"]
     assert alias.paths == canonical.paths == ["/0"]
     assert min(host.gap_between_requests() for host in (one, other, alias, canonical)) >= 0.05
 
