@@ -23,21 +23,28 @@ TUNING_SEED = 1
 THRESHOLDS = (0, 0.025, 0.05, 0.075, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.7)
 
 
-def hold_out(lefff: Path, training: Path, seed: int) -> Gold:
-    """Write nine tenths of the lemmas, and return one random form of each of the other tables, with its entries."""
+def hold_out(lefff: Path, training: Path, seed: int, by_category: bool) -> Gold:
+    """Write nine tenths of the lemmas, and return one random form of each of the other tables, with its entries.
+
+    With `by_category`, a noun can be held out while the adjective with the same lemma stays.
+    """
+
+    def unit(row: list[str]) -> tuple[str, str]:
+        return row[2], row[1] if by_category else ""
+
     lines = lefff.read_text(encoding="utf-8").splitlines()
     rows = [row for line in lines if (row := line.split("\t"))[1] in LEFFF_CODES]
-    lemmas = sorted({row[2] for row in rows})
+    lemmas = sorted(set(map(unit, rows)))
     chance = random.Random(TUNING_SEED)
     held_out = set(chance.sample(lemmas, len(lemmas) // 10))
     if seed != TUNING_SEED:
         chance = random.Random(seed)
         held_out = set(chance.sample([lemma for lemma in lemmas if lemma not in held_out], len(held_out)))
-    training.write_text("".join("\t".join(row) + "\n" for row in rows if row[2] not in held_out), encoding="utf-8")
+    training.write_text("".join("\t".join(row) + "\n" for row in rows if unit(row) not in held_out), encoding="utf-8")
     tables = defaultdict(set)
-    for form, category, lemma, *_ in rows:
-        if lemma in held_out:
-            tables[lemma, category].add(form)
+    for row in rows:
+        if unit(row) in held_out:
+            tables[row[2], row[1]].add(row[0])
     gold = defaultdict(set)
     for (lemma, _), forms in tables.items():
         for form in forms:
@@ -59,9 +66,9 @@ def measure(proposals: Proposals, gold: Gold, threshold: float) -> str:
     return f"{100 * right / max(proposed, 1):.1f} | {100 * right / expected:.1f} | {proposed / len(gold):.1f}"
 
 
-def main(data: Path, seed: int, scratch: Path) -> None:
+def main(data: Path, seed: int, by_category: bool, scratch: Path) -> None:
     profile = load_profile("fr")
-    gold = hold_out(data / "lexicons" / "lefff-3.4.mlex", scratch / "training.mlex", seed)
+    gold = hold_out(data / "lexicons" / "lefff-3.4.mlex", scratch / "training.mlex", seed, by_category)
     lexicon = load_lexicon(profile, [scratch / "training.mlex"], borrow=False)
     start = time.process_time()
     guesser = Guesser(lexicon, profile)
@@ -93,7 +100,8 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path)
     parser.add_argument(
-        "--seed", type=int, default=2, help=f"{TUNING_SEED} is the split that the weights were tuned on"
+        "--seed", type=int, default=2, help=f"{TUNING_SEED} is the split that most weights were tuned on"
     )
+    parser.add_argument("--by-category", action="store_true", help="hold out (lemma, category) entries")
     with tempfile.TemporaryDirectory() as os.environ["WEBAFFIX_CACHE"]:
         main(**vars(parser.parse_args()), scratch=Path(os.environ["WEBAFFIX_CACHE"]))

@@ -27,7 +27,7 @@ DELA_ESCAPE = re.compile(r"\\(.)")
 DELA_PROPER_NOUN = re.compile(r"\+(?:PR|NPropre|Prenom|Toponyme)\b")
 LEFFF_CLOSED_CLASS = re.compile(
     r"np|prep|det|pro|pri|prel|pres|csu|coo|cl[a-z]{1,2}|ponct[sw]|parent[of]|aux[A-Z]\w+|(?:adj|adv)Pref|advneg"
-    r"|suffAdj|que\w*|ilimp|caimp|ce|etr|epsilon|sbound|meta|:[GNP][A-Z]|[GNP][A-Z]:"
+    r"|suffAdj|que\w*|ilimp|caimp|ce|etr|epsilon|sbound|meta|clneg|:[GNP][A-Z]|[GNP][A-Z]:"
 )
 MULTEXT_TAG = re.compile(r"[NVARPDSCMIXYQF][a-z0-9-]*")
 UNIMORPH_TAG = re.compile(r"[A-Z0-9][A-Z0-9.+/(){},_-]*(?:[;|][A-Za-z0-9.+/(){},_-]*)*")

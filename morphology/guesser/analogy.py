@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from morphology.endings import Example, Smoothing, cached_endings
 from morphology.guesser.analysis import OPEN_CLASSES, Analysis, Cell, Lexeme, analysis_of, lexemes
+from morphology.guesser.derivation import Derivations
 from morphology.lexicon import Lexicon
 
 log = logging.getLogger(__name__)
@@ -24,7 +25,11 @@ HEAD_SHARE = 0.03
 PREFIXED_ODDS = 4.0
 COMPOUND_ODDS = 2.5
 CONVERTED_ODDS = 3.0
+COMPLETING_ODDS = 30.0
+TWIN_ODDS = 20.0
+HOMONYM_ODDS = 4.0
 KNOWN_ODDS = 0.1
+PHRASE_ODDS = 0.1
 ATTESTED_ODDS = 10.0
 MISSING_ODDS = 0.99
 
@@ -38,19 +43,24 @@ class AnalogyGuesser:
         self._prefixes = prefixes
         self._corpus = corpus
         self._endings = cached_endings("guesser", f"2 {lexicon.morphology_key} {PRODUCTIVE}", self._examples, SMOOTHING)
+        self._derivations = Derivations(lexicon)
 
     def analyses(self, form: str, least: float = 0) -> list[Analysis]:
         """Paradigms that spell the same forms pool their scores."""
         readings = [*self._by_ending(form), *self._by_head(form)]
         weights = [
-            reading[0].score * self._lexicon_odds(reading) * self._corpus_odds(reading, form) for reading in readings
+            reading[0].score
+            * self._lexicon_odds(reading, form)
+            * self._derivations.odds(reading[0].lemma, reading[0].paradigm)
+            * self._corpus_odds(reading, form)
+            for reading in readings
         ]
         total = sum(weights)
         pooled = _pooled(
             replace(analysis, score=weight / total)
             for reading, weight in zip(readings, weights, strict=True)
             if weight
-            for analysis in reading
+            for analysis in [one for one in reading if not one.known] or reading
         )
         return [analysis for analysis in pooled if analysis.score >= least]
 
@@ -76,11 +86,21 @@ class AnalogyGuesser:
     def _is_prefix(self, start: str) -> bool:
         return start.endswith("-") or start in self._prefixes
 
-    def _lexicon_odds(self, reading: Reading) -> float:
-        """The lemma may be listed already, be built on a listed one, or be a listed form of another category."""
+    def _lexicon_odds(self, reading: Reading, form: str) -> float:
+        """The lemma may be listed already, be built on a listed one, or be a listed form of another category.
+
+        A reading that the lexicon has in part, such as a verb without its participial adjective, is the likeliest.
+        """
         lemma = reading[0].lemma
         if listed := [(self._lexicon.paradigm(lemma, one.category), one.paradigm) for one in reading if one.known]:
-            return KNOWN_ODDS if all(real == guessed for real, guessed in listed) else 0.0
+            if any(real != guessed for real, guessed in listed):
+                return 0.0
+            return KNOWN_ODDS if len(listed) == len(reading) else COMPLETING_ODDS
+        if twins := [paradigm for other, paradigm in self._lexicon.readings(form) if other == lemma]:
+            same = any(twin.endings == one.paradigm.endings for twin in twins for one in reading)
+            return TWIN_ODDS if same else HOMONYM_ODDS
+        if " " in form and len(reading[0].paradigm.endings) > 1:
+            return PHRASE_ODDS
         for start in range(1, len(lemma) - SHORTEST_HEAD + 1):
             head = lemma[start:]
             if head in self._lexicon and all(self._lexicon.paradigm(head, a.category) == a.paradigm for a in reading):

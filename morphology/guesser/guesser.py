@@ -12,6 +12,8 @@ from morphology.lexicon import Lexicon
 from morphology.paradigm import Paradigm
 from morphology.profile import Category, Profile
 
+LONGEST_ACRONYM = 5
+
 
 class Guesser:
     """Learns from a tagged lexicon. `corpus` holds attested forms, which the default method takes as evidence."""
@@ -57,7 +59,9 @@ class Guesser:
     def _ranked(self, form: str, least: float) -> list[Analysis]:
         if not any(map(str.isalpha, form)):
             return []
-        analyses = self._method.analyses(form.lower() if form.isupper() else form, least)
+        analyses = self._method.analyses(
+            form.lower() if form.isupper() and len(form) > LONGEST_ACRONYM else form, least
+        )
         best: dict[tuple[str, Paradigm], Analysis] = {}
         for found in sorted(analyses, key=lambda one: (-one.score, one.lemma, one.category, one.model)):
             best.setdefault((found.lemma, found.paradigm), found)

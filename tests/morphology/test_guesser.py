@@ -1,3 +1,5 @@
+from itertools import product
+
 import pytest
 
 from morphology.errors import InputError
@@ -93,6 +95,29 @@ def test_a_harvested_noun_gets_its_gender(dela):
 def test_a_lemma_that_looks_like_a_form_still_gets_a_table(small):
     (best,) = Guesser(small, FRENCH).guess_lemma("zornons", Category.NOUN, 0)[:1]
     assert (best.lemma, best.category) == ("zornons", Category.NOUN)
+
+
+@pytest.mark.parametrize(("form", "category"), [("caillouteusement", Category.ADVERB), ("rempochement", Category.NOUN)])
+def test_the_word_before_the_suffix_tells_the_category(dela, form, category):
+    assert Guesser(dela, FRENCH).guess(form)[0].category is category
+
+
+def test_a_lemma_listed_in_one_category_is_proposed_in_the_other(tmp_path):
+    lines = [
+        f"{stem}{ending}\t{category}\t{stem}\t{tag}\n"
+        for stem, categories in [("rival", "nc adj"), ("local", "nc adj"), ("féodal", "adj")]
+        for category in categories.split()
+        for ending, tag in [("", "ms"), ("e", "fs"), ("es", "fp")]
+    ]
+    lines += [
+        f"{noun}{s}\tnc\t{noun}\tf{tag}\n" for noun in ("pédale", "sandale") for s, tag in [("", "s"), ("s", "p")]
+    ]
+    lines += [f"{word}\tadv\t{word}\t\n" for word in map("".join, product("bcdfg", repeat=5))]
+    (tmp_path / "lexicon").write_text("".join(lines), encoding="utf-8")
+
+    best = Guesser(load_lexicon(FRENCH, tmp_path / "lexicon", borrow=False), FRENCH).guess("féodales")[0]
+
+    assert (best.lemma, best.category, best.known) == ("féodal", Category.NOUN, False)
 
 
 def test_a_number_has_no_analysis(small):
