@@ -1,3 +1,6 @@
+import re
+from pathlib import Path
+
 import pytest
 
 import morphology
@@ -10,3 +13,12 @@ def test_every_public_name_resolves():
 def test_other_names_do_not():
     with pytest.raises(AttributeError):
         morphology.Volume  # noqa: B018
+
+
+def test_the_documented_example_prints_what_it_says(capsys):
+    page = (Path(__file__).parents[2] / "docs" / "lexicons.md").read_text(encoding="utf-8")
+    (code,) = re.findall(r"```python\n(.*?)```", page, re.DOTALL)
+
+    exec(code, {})
+
+    assert capsys.readouterr().out.splitlines() == re.findall(r"^print.*  # (.*)", code, re.MULTILINE)
