@@ -15,6 +15,8 @@ _FEW = 5000
 
 _KEYS = "(SELECT json_extract(value, '$[0]'), json_extract(value, '$[1]') FROM json_each(:keys))"
 _KEY_WORDS = "(SELECT json_extract(value, '$[0]') FROM json_each(:keys))"
+_CHOSEN_WORDS = f"FROM words w WHERE word IN {_KEY_WORDS} ORDER BY +w.score DESC, word"
+_LATER_WORD = "(score < :at_score OR word > :at_word)"
 _PAIRS = "pairs p CROSS JOIN words w USING (word)"
 
 
@@ -36,22 +38,24 @@ class Listing:
 
 
 async def candidates(db: Connection, selection: Selection, after: Position, limit: int) -> Listing:
-    return await _words(db, reports.CANDIDATE, selection.where(), selection, after, limit)
+    ranking = f"""
+        SELECT score, word FROM words w WHERE score <= :at_score AND {_LATER_WORD}
+        AND {selection.where()} {await _shortcut(db, selection)} ORDER BY score DESC, word
+    """
+    return await _page(db, ranking, f"SELECT {reports.CANDIDATE} {_CHOSEN_WORDS}", selection, after, limit)
 
 
 async def rejections(db: Connection, selection: Selection, after: Position, limit: int) -> Listing:
-    columns = f"{reports.REJECTION}, review, review_reason"
-    return await _words(db, columns, selection.where(rejected=True), selection, after, limit)
-
-
-async def _words(
-    db: Connection, columns: str, where: str, selection: Selection, after: Position, limit: int
-) -> Listing:
+    where = f"{_LATER_WORD} AND {selection.where(rejected=True)} {await _shortcut(db, selection)}"
+    # Each half has its index, so that neither walks past the candidates.
     ranking = f"""
-        SELECT score, word FROM words w WHERE score <= :at_score AND (score < :at_score OR word > :at_word)
-        AND {where} {await _shortcut(db, selection)} ORDER BY score DESC, word
+        SELECT score, word FROM words w WHERE score BETWEEN :min_score AND :at_score
+            AND (reason != '' OR review = 'rejected') AND {where}
+        UNION ALL
+        SELECT score, word FROM words w WHERE score <= min(:at_score, :min_score) AND score != :min_score AND {where}
+        ORDER BY score DESC, word
     """
-    details = f"SELECT {columns} FROM words w WHERE word IN {_KEY_WORDS} ORDER BY +w.score DESC, word"
+    details = f"SELECT {reports.REJECTION}, review, review_reason {_CHOSEN_WORDS}"
     return await _page(db, ranking, details, selection, after, limit)
 
 
@@ -92,11 +96,16 @@ async def _shortcut(db: Connection, selection: Selection) -> str:
 async def _page(
     db: Connection, ranking: str, details: str, selection: Selection, after: Position, limit: int
 ) -> Listing:
-    at = {f"at_{name}": value for name, value in after._asdict().items()}
-    ranked = list(await db.execute_fetchall(f"{ranking} LIMIT {max(COUNTED, limit) + 1}", selection.parameters | at))
-    shown = [Position(*row) for row in ranked[:limit]]
+    def starting(position: Position) -> dict[str, Any]:
+        return selection.parameters | {f"at_{name}": value for name, value in position._asdict().items()}
+
+    shown = [Position(*row) for row in await db.execute_fetchall(f"{ranking} LIMIT {limit}", starting(after))]
+    more = 0
+    if len(shown) == limit:
+        # Counted in SQL: each row that Python fetches waits for the interpreter's lock, which a harvest keeps busy.
+        ((more,),) = await db.execute_fetchall(f"SELECT count(*) FROM ({ranking} LIMIT {COUNTED})", starting(shown[-1]))
     rows = await db.execute_fetchall(details, {"keys": json.dumps([position[1:] for position in shown])})
-    return Listing([dict(row) for row in rows], shown[-1] if len(ranked) > limit else None, len(ranked))
+    return Listing([dict(row) for row in rows], shown[-1] if more else None, len(shown) + more)
 
 
 async def quotations(db: Connection, items: list[tuple[str, str | None]]) -> list[dict[str, Any]]:

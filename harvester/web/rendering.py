@@ -6,22 +6,29 @@ from urllib.parse import quote, unquote
 
 from aiohttp import web
 from jinja2 import Environment, PackageLoader, StrictUndefined
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from harvester.rows import cell
 from harvester.web.state import STATE
 
 _WEB_ADDRESS = re.compile(r"https?://[^\s/?#@\\]+(?:[/?#]\S*)?", re.IGNORECASE)
-_LETTER = r"[^\W\d_]"
+_WORD_START = re.compile(r"(?<![^\W\d_])[^\W\d_]")
 
 
 def marked(text: str | None, word: str, base_form: str | None = None) -> Markup:
     """A context with the word, singular or plural, and the form of its base highlighted."""
-    base = re.escape(base_form) if base_form else "(?!)"
-    forms = rf"(?<!{_LETTER})(?:({base})|({re.escape(word)}{_LETTER}?))(?!{_LETTER})"
-    parts = re.split(forms, cell(text), flags=re.IGNORECASE)
-    wrappers = [Markup("{}"), Markup('<mark class="base">{}</mark>'), Markup("<mark>{}</mark>")]
-    return Markup().join(wrappers[place % 3].format(part) for place, part in enumerate(parts) if part)
+    text, html, done = cell(text), [], 0
+    # No pattern is made of the forms: compiling one for each row would double the time of a page.
+    forms = [((base_form or "").lower(), 0, '<mark class="base">'), (word, 1, "<mark>")]
+    for start in map(re.Match.start, _WORD_START.finditer(text)):
+        for form, extra_letters, tag in forms:
+            if form and start >= done and text[start : start + len(form)].lower() == form:
+                end = start + len(form)
+                end += extra_letters * text[end : end + 1].isalpha()
+                if not text[end : end + 1].isalpha():
+                    html += [escape(text[done:start]), tag, escape(text[start:end]), "</mark>"]
+                    done = end
+    return Markup("".join([*html, escape(text[done:])]))
 
 
 def source(url: str | None, site: str | None = None) -> Markup:

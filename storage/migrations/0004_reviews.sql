@@ -42,6 +42,7 @@ END;
 -- These hold all that the lists filter on, so that even a filter that matches nothing reads no table.
 DROP INDEX words_ranked;
 CREATE INDEX words_ranked ON words (score DESC, word, suffix, review, reason, doubt);
+CREATE INDEX words_ruled_out ON words (score DESC, word) WHERE reason != '' OR review = 'rejected';
 DROP INDEX pairs_ranked;
 CREATE INDEX pairs_ranked ON pairs (score DESC, word, base, review);
 

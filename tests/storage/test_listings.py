@@ -1,19 +1,20 @@
 import pytest
 
-from storage import listings, reports
+from storage import listings, reports, reviews
 from storage.listings import Position
 from storage.reports import Selection
 from tests.stock import page, stock, store
 
 
 @pytest.mark.parametrize("table", ["candidates", "pairs", "evidence", "rejections"])
-@pytest.mark.parametrize("selection", [Selection(), Selection(min_score=0.85), Selection(site="code.example")])
+@pytest.mark.parametrize("selection", [Selection(), Selection(min_score=0.9), Selection(site="code.example")])
 async def test_pages_of_one_row_add_up_to_the_report(database, table, selection):
     await stock(database)
     await store(database, "more", page("requêtage", "more.example", sentence=1))
     paged, position = [], Position()
 
     async with database.transaction() as db:
+        await reviews.decide(db, reviews.Action.REJECT, [reviews.Item("priorisation")])
         whole = [row async for row in getattr(reports, table)(db, selection)]
         while position:
             listing = await getattr(listings, table)(db, selection, position, 1)

@@ -69,18 +69,16 @@ async def test_a_review_shows_in_exports_and_totals_until_it_is_undone(service):
 
 
 async def test_a_corrected_base_teaches_later_sessions_its_scheme(service, files):
-    (files / "a.html").write_text(
-        "<p>Le floutage est fini. Le zorglubage de la table est lent, car il faut la zorglubifier avant la nuit.</p>"
-    )
+    odd = "".join(article(stem).replace("uber", "ubifier") for stem in ("zorglub", "tramolub"))
+    (files / "a.html").write_text(article("flout") + odd)
     await service.harvest("a.html")
-    assert await service.words("/api/pairs?word=zorglubage&min_score=0") == []
+    assert await service.words("/api/pairs?q=ubifier&min_score=0") == []
 
     await service.post("/api/reviews", {"action": "correct", "items": [{"word": "zorglubage"}], "base": "zorglubifier"})
     await service.post("/api/reviews", {"action": "reject", "items": [{"word": "floutage"}], "reason": "code"})
     await service.harvest("a.html")
 
-    (evidence,) = (await service.get("/api/evidence?word=zorglubage")).json["items"]
-    assert evidence["base_form"] == "zorglubifier"
+    assert sorted(await service.words("/api/evidence?q=ubifier&min_score=0")) == ["tramolubage", "zorglubage"]
     assert "floutage" not in await service.words("/api/candidates")
 
 

@@ -91,6 +91,9 @@ def test_only_a_web_address_becomes_a_link(url):
 
 
 def test_whole_forms_are_marked():
+    assert marked("<b>l’auto-floutage</b> flouter", "auto-floutage", "floute") == (
+        "&lt;b&gt;l’<mark>auto-floutage</mark>&lt;/b&gt; flouter"
+    )
     assert marked("Floutages, défloutage & floute", "floutage", "floute") == (
         '<mark>Floutages</mark>, défloutage &amp; <mark class="base">floute</mark>'
     )
