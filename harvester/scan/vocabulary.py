@@ -6,6 +6,7 @@ from itertools import islice
 import numpy as np
 
 from harvester.scan.newness import MAX_WORD
+from harvester.text import accelerator
 from harvester.text.alphabet import (
     APOSTROPHE,
     CAPITAL,
@@ -13,6 +14,7 @@ from harvester.text.alphabet import (
     LETTER,
     SYMBOL,
     Offsets,
+    codes_of,
     eights_of,
     gather_offsets,
     text_of,
@@ -30,7 +32,8 @@ _NUMBER = np.array((1 << 23) - 1, np.uint64)
 """Room for the number of any word of a page."""
 _HASH = ~_NUMBER
 _FIRST_BYTES = np.array([(1 << 8 * min(length, 8)) - 1 for length in range(MAX_WORD + 1)], np.uint64)
-_FACTOR, _HALF = np.array(0x9E3779B97F4A7C15, np.uint64), np.array(32, np.uint64)
+_MULTIPLIER = 0x9E3779B97F4A7C15
+_FACTOR, _HALF = np.array(_MULTIPLIER, np.uint64), np.array(32, np.uint64)
 
 
 def vocabulary_of(prose: Prose, stop_words: Sequence[str]) -> str:
@@ -39,20 +42,31 @@ def vocabulary_of(prose: Prose, stop_words: Sequence[str]) -> str:
     Nothing for a page that is not prose: prose repeats itself, which a word list does not, and has stop words.
     Each of the `stop_words` stands between spaces.
     """
-    starts, ends = _free_standing(prose)
-    if not len(starts):
+    total, distinct, spaced = _distinct_words(prose)
+    is_long = total >= ENOUGH_TO_TELL
+    if is_long and distinct > MOST_DISTINCT * total:
         return ""
-    firsts = _first_of_each(prose.layout.low_bytes, starts, ends - starts)
-    is_long = len(starts) >= ENOUGH_TO_TELL
-    if is_long and len(firsts) > MOST_DISTINCT * len(starts):
-        return ""
-    firsts = firsts[:MAX_VOCABULARY]
-    offsets, places = gather_offsets(starts.take(firsts) - 1, ends.take(firsts))
-    codes = prose.layout.codes.take(offsets)
-    codes[places] = ord(" ")
-    spaced = text_of(codes) + " "
     wanted = min(LEAST_STOP_WORDS, len(stop_words)) if is_long else 0
     return spaced[1:-1] if len(list(islice(filter(spaced.__contains__, stop_words), wanted))) == wanted else ""
+
+
+def _distinct_words(prose: Prose) -> tuple[int, int, str]:
+    """How many words stand free, how many of them are distinct, and those between spaces."""
+    layout = prose.layout
+    if accelerator.enabled:
+        code = b"" if (spans := prose.code()) is None else spans
+        return accelerator.native.distinct_words(
+            layout.text, layout.shapes, layout.low_bytes, code, MAX_WORD, MAX_VOCABULARY, _MULTIPLIER
+        )
+    starts, ends = _free_standing(prose)
+    if not len(starts):
+        return 0, 0, " "
+    firsts = _first_of_each(layout.low_bytes, starts, ends - starts)
+    listed = firsts[:MAX_VOCABULARY]
+    offsets, places = gather_offsets(starts.take(listed) - 1, ends.take(listed))
+    codes = codes_of(layout.text).take(offsets)
+    codes[places] = ord(" ")
+    return len(starts), len(firsts), text_of(codes) + " "
 
 
 def _free_standing(prose: Prose) -> tuple[Offsets, Offsets]:

@@ -10,6 +10,8 @@ from typing import Final
 import numpy as np
 from numpy.typing import NDArray
 
+from harvester.text import accelerator
+
 Codes = NDArray[np.uint32]
 Shapes = NDArray[np.uint8]
 Offsets = NDArray[np.intp]
@@ -56,8 +58,8 @@ _FIXED = {
 
 # Filled as characters are met: all of Unicode would take a second at each start.
 _UNMET = 0xFF
-_SHAPES = np.full(sys.maxunicode + 1, _UNMET, np.uint8)
-_SHAPES[0x20000:] = OTHER  # Ideographs, and planes that are all but empty.
+SHAPES = np.full(sys.maxunicode + 1, _UNMET, np.uint8)
+SHAPES[0x20000:] = OTHER  # Ideographs, and planes that are all but empty.
 
 
 def is_letter(character: str) -> bool:
@@ -88,20 +90,25 @@ def text_of(codes: Codes) -> str:
     return str(codes.view(f"U{len(codes)}").item()) if len(codes) else ""
 
 
-def shapes_of(codes: Codes) -> tuple[Shapes, set[str]]:
-    """The shape of each character, and those characters that may call for a repair."""
-    shapes = _SHAPES.take(codes)
-    if shapes.tobytes().isascii():
-        return shapes, set()
-    unusual = set(text_of(codes[shapes >= SUSPECT]))
-    if unmet := [one for one in unusual if _SHAPES[ord(one)] == _UNMET]:
+def survey(flow: str) -> tuple[set[str], bool]:
+    """The characters that may call for a repair, and whether a word stops at a hyphen. All then have their shape."""
+    unusual, has_cut_word = accelerator.native.survey(flow, SHAPES) if accelerator.enabled else _survey(flow)
+    if unmet := [one for one in unusual if SHAPES[ord(one)] == _UNMET]:
         _learn(unmet)
-        return shapes_of(codes)
-    return shapes & (SUSPECT - 1), unusual
+        return survey(flow)
+    return unusual, has_cut_word
+
+
+def _survey(flow: str) -> tuple[set[str], bool]:
+    codes = codes_of(flow)
+    shapes = SHAPES.take(codes)
+    unusual = set() if shapes.tobytes().isascii() else set(text_of(codes[shapes >= SUSPECT]))
+    shapes &= SUSPECT - 1
+    return unusual, bool(np.count_nonzero((shapes[:-2] >= LETTER) & (shapes[1:-1] == HYPHEN) & (shapes[2:] <= SPACE)))
 
 
 def _learn(characters: list[str]) -> None:
-    _SHAPES[list(map(ord, characters))] = [_shape(one) | SUSPECT * _is_suspect(one) for one in characters]
+    SHAPES[list(map(ord, characters))] = [_shape(one) | SUSPECT * _is_suspect(one) for one in characters]
 
 
 # `text_of` would lose a seam at the end of a text, so this one cannot wait to be met.

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from filters.hit import Markup
+from harvester.text import accelerator
 from harvester.text.alphabet import BREAK, GAP, MARKS, SEAM, gather_offsets
 from harvester.text.elements import BLOCKS, CODE, HIDDEN, INLINE, MARKUP
 from harvester.text.kinds import COMMENT, KIND, KINDS, among, steps
@@ -69,10 +70,13 @@ class Html:
                 ends[first:last] = starts[first:last]
         if len(tags.source) > MAX_TEXT:
             check_size(int((ends - starts).sum()), MAX_TEXT, "bytes of text")
-        offsets, places = gather_offsets(starts - 1, ends)
-        flow, marks = tags.bytes.take(offsets), _MARKS.take(tags.kinds[:-1])
+        marks = _MARKS.take(tags.kinds[:-1])
         # Links that touch are set apart by a style sheet.
         marks[1:][(tags.kinds[1:-1] == KIND["a"]) & (tags.kinds[:-2] == KIND["/a"]) & (starts == ends)[:-1]] = ord(GAP)
+        if accelerator.enabled:
+            return accelerator.native.gather(tags.source, starts, ends, marks)
+        offsets, places = gather_offsets(starts - 1, ends)
+        flow = tags.bytes.take(offsets)
         flow[places] = marks
         return flow.tobytes()
 

@@ -18,30 +18,30 @@ KIND = {name: kind for kind, name in enumerate(KINDS)}
 
 # The first eight bytes of a name make a number, which a perfect hash takes to the tag's kind.
 _ENDS_NAME = 0x80
-_SPELLING = bytes(
+SPELLING = bytes(
     _ENDS_NAME | byte if byte in b"\t\n\f\r />" else ord(chr(min(byte, 0x7F)).lower()) for byte in range(256)
 )
 _STOPS = np.uint64(0x8080808080808000)
-_KEYS = np.array([int.from_bytes(name.encode()[:8].translate(_SPELLING), "little") for name in KINDS], np.uint64)
+KEYS = np.array([int.from_bytes(name.encode()[:8].translate(SPELLING), "little") for name in KINDS], np.uint64)
 _SHIFT = np.uint64(64 - 14)
 _FACTOR = next(
     factor
     for factor in (np.uint64(pow(0x9E3779B97F4A7C15, power, 1 << 64)) for power in count(1))
-    if len(set((_KEYS * factor >> _SHIFT).tolist())) == len(KINDS)
+    if len(set((KEYS * factor >> _SHIFT).tolist())) == len(KINDS)
 )
 _SLOTS = np.zeros(1 << 14, np.intp)
-_SLOTS[_KEYS * _FACTOR >> _SHIFT] = range(len(KINDS))
+_SLOTS[KEYS * _FACTOR >> _SHIFT] = range(len(KINDS))
 _ONE, _SEVEN = np.uint64(1), np.uint64(7)
 
 
 def kinds_of(names: bytes) -> Kinds:
     """`names` has, for each tag, the eight bytes that follow its `<`."""
-    keys = np.frombuffer(names.translate(_SPELLING), np.uint64)
+    keys = np.frombuffer(names.translate(SPELLING), np.uint64)
     # Keep the bytes below the lowest one that ends a name. The first byte never does: it is the slash of an end tag.
     stops = keys & _STOPS
     keys = keys & (((stops & -stops) >> _SEVEN) - _ONE)
     kinds: Kinds = _SLOTS.take((keys * _FACTOR >> _SHIFT).view(np.int64))
-    kinds[_KEYS.take(kinds) != keys] = KIND[UNKNOWN]
+    kinds[KEYS.take(kinds) != keys] = KIND[UNKNOWN]
     return kinds
 
 

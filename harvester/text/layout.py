@@ -1,22 +1,20 @@
 """Turn the flow of a page's characters into clean text: NFC, single spaces, a block a line."""
 
-from functools import cached_property
-
 import numpy as np
 
+from harvester.text import accelerator
 from harvester.text.alphabet import (
     BREAK,
     BREAK_SHAPE,
     GAP_SHAPE,
-    HYPHEN,
-    LETTER,
     SEAM_SHAPE,
+    SHAPES,
     SPACE,
-    Codes,
+    SUSPECT,
     Offsets,
     Shapes,
     codes_of,
-    shapes_of,
+    survey,
     text_of,
 )
 from harvester.text.repair import join_hyphenated, repair_characters
@@ -26,10 +24,25 @@ from morphology.lexicon import Lexicon
 class Layout:
     """The text begins and ends with a line end, so that each word has a character on both sides."""
 
+    text: str
+    shapes: Shapes
+    low_bytes: bytes
+    """A byte of each character, which is enough to tell words and texts apart."""
+
     def __init__(self, flow: str, known: Lexicon) -> None:
-        codes, self._flow_shapes = _repaired(flow + BREAK, known)
-        unseamed = (self._flow_shapes != SEAM_SHAPE).nonzero()[0]
-        shapes = self._flow_shapes.take(unseamed)
+        flow = _repaired(flow + BREAK, known)
+        if accelerator.enabled:
+            self.text, shapes, self.low_bytes, origins, marks = accelerator.native.lay_out(flow, SHAPES)
+            self.shapes = np.frombuffer(shapes, np.uint8)
+            self._origins, self._marks = np.frombuffer(origins, np.int32), np.frombuffer(marks, np.int32)
+        else:
+            self._lay_out(flow)
+
+    def _lay_out(self, flow: str) -> None:
+        codes = codes_of(flow)
+        flow_shapes = SHAPES.take(codes) & (SUSPECT - 1)
+        unseamed = (flow_shapes != SEAM_SHAPE).nonzero()[0]
+        shapes = flow_shapes.take(unseamed)
 
         # Of a run of white space the first character is kept; it ends the line if the run holds a break.
         visible = shapes > SPACE
@@ -37,14 +50,12 @@ class Layout:
         kept[1:] |= visible[:-1]
         kept[0] = True
         places = kept.nonzero()[0]
-        self._origins = unseamed.take(places)
-        self.codes, self.shapes = codes.take(self._origins), shapes.take(places)
-        self.codes *= self.shapes > SPACE
-        np.maximum(self.codes, ord(" "), out=self.codes)
-        self.codes[places.searchsorted((shapes == BREAK_SHAPE).nonzero()[0], "right") - 1] = ord("\n")
-        self.text = text_of(self.codes)
-        self.low_bytes = self.codes.astype(np.uint8).tobytes()
-        """A byte of each character, which is enough to tell words and texts apart."""
+        self._origins, self._marks = unseamed.take(places), (flow_shapes <= GAP_SHAPE).nonzero()[0]
+        codes, self.shapes = codes.take(self._origins), shapes.take(places)
+        codes *= self.shapes > SPACE
+        np.maximum(codes, ord(" "), out=codes)
+        codes[places.searchsorted((shapes == BREAK_SHAPE).nonzero()[0], "right") - 1] = ord("\n")
+        self.text, self.low_bytes = text_of(codes), codes.astype(np.uint8).tobytes()
 
     def is_unbroken(self, start: int, end: int) -> bool:
         """Whether no mark stood inside a word."""
@@ -57,18 +68,14 @@ class Layout:
     def start_of(self, pieces: Offsets | int) -> Offsets:
         return self._origins.searchsorted(self._marks[pieces])
 
-    @cached_property
-    def _marks(self) -> Offsets:
-        return (self._flow_shapes <= GAP_SHAPE).nonzero()[0]
 
-
-def _repaired(flow: str, known: Lexicon) -> tuple[Codes, Shapes]:
-    codes = codes_of(flow)
-    shapes, suspects = shapes_of(codes)
+def _repaired(flow: str, known: Lexicon) -> str:
+    suspects, has_cut_word = survey(flow)
     repaired = repair_characters(flow, suspects) if suspects else flow
-    if repaired != flow or np.count_nonzero((shapes[:-2] >= LETTER) & (shapes[1:-1] == HYPHEN) & (shapes[2:] <= SPACE)):
+    if repaired != flow or has_cut_word:
         repaired = join_hyphenated(repaired, known)
     if repaired == flow:
-        return codes, shapes
-    codes = codes_of(repaired)
-    return codes, shapes_of(codes)[0]
+        return flow
+    # A repair may bring characters that were never met, and a soft hyphen at the very end takes the last break.
+    survey(repaired := repaired + BREAK)
+    return repaired

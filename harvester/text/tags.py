@@ -11,9 +11,10 @@ import sys
 import numpy as np
 from numpy.typing import NDArray
 
+from harvester.text import accelerator
 from harvester.text.alphabet import Offsets, eights_of
 from harvester.text.elements import BLOCKS, INLINE, RAW, VOID
-from harvester.text.kinds import COMMENT, KIND, KINDS, UNKNOWN, among, kinds_of
+from harvester.text.kinds import COMMENT, KEYS, KIND, KINDS, SPELLING, UNKNOWN, among, kinds_of
 from harvester.text.refusal import MAX_TAGS, check_size
 
 # Each of these runs to the end of the page rather than fail, so no byte is read twice.
@@ -44,23 +45,35 @@ _LONGEST_SURE = np.array([sys.maxsize if byte in b"\"'/" else len("</blockquote>
 _WHEN_EMPTY = np.array(
     [KIND[name if name in VOID else "br" if name in BLOCKS else "wbr" if name in INLINE else "img"] for name in KINDS]
 )
+_RULES = (SPELLING, KEYS, _IRREGULAR, _WHEN_EMPTY, "".join(f"{name}\0" for name in RAW).encode(), KIND[COMMENT])
 
 
 class Tags:
     """Tag N is `source[starts[N] : ends[N]]`."""
 
+    starts: Offsets
+    ends: Offsets
+    kinds: Offsets
+
     def __init__(self, page: bytes, *, is_xml: bool = False) -> None:
         self.source = b"".join((_OPENING, page, _CLOSING))
-        self.bytes = data = np.frombuffer(self.source, np.uint8)
-        is_bracket = (data | 2) == ord(">")
+        self.bytes = np.frombuffer(self.source, np.uint8)
         if len(page) > 2 * MAX_TAGS:
-            check_size(int(np.count_nonzero(is_bracket)) // 2, MAX_TAGS, "tags")
-        brackets = is_bracket.nonzero()[0]
+            check_size((page.count(b"<") + page.count(b">")) // 2, MAX_TAGS, "tags")
+        if accelerator.enabled:
+            found = accelerator.native.find_tags(self.source, is_xml, *_RULES)
+            self.starts, self.ends, self.kinds = [np.frombuffer(column, np.intp) for column in found]
+        else:
+            self._find(is_xml=is_xml)
+
+    def _find(self, *, is_xml: bool) -> None:
+        data = self.bytes
+        brackets = ((data | 2) == ord(">")).nonzero()[0]
         numbers = (data.take(brackets) == ord("<")).nonzero()[0]
         # A plain tag has two brackets: the next one after its own opens the next tag.
         strides, numbers = numbers[1:] - numbers[:-1], numbers[:-1]
-        self.starts: Offsets = brackets.take(numbers)
-        self.ends: Offsets = brackets[1:].take(numbers) + 1
+        self.starts = brackets.take(numbers)
+        self.ends = brackets[1:].take(numbers) + 1
         self.kinds = kinds_of(eights_of(self.source)[1:][self.starts].tobytes())
         lasts = data.take(self.ends - 2)
         if is_xml:

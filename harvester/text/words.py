@@ -10,6 +10,7 @@ from functools import cached_property, lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
+from harvester.text import accelerator
 from harvester.text.alphabet import CAPITAL, HYPHEN, LETTER, Offsets, Shapes, eights_of, spell
 
 Span = tuple[int, int]
@@ -30,8 +31,14 @@ class Endings:
             allowed[: _EIGHT - len(shapes)] |= bit
             for place, shape in enumerate(shapes, _EIGHT - len(shapes)):
                 allowed[place, [shape, shape | CAPITAL]] |= bit
+        self._allowed = allowed
         # Two letters at a time, the last ones first.
         self._pairs = [(allowed[place + 1, :128, None] & allowed[place]).ravel() for place in (6, 4, 2)]
+
+    def natively_in(self, shapes: Shapes) -> Iterator[Span]:
+        """As `Words.ending_in`, without first finding every word."""
+        offsets = iter(memoryview(accelerator.native.ending_in(shapes, self._allowed)).cast("i"))
+        return zip(offsets, offsets, strict=True)
 
     def among(self, tails: NDArray[np.uint64]) -> NDArray[np.bool_]:
         pairs = tails.view("<u2")

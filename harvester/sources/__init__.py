@@ -1,0 +1,1 @@
+"""What a user names, as tasks, and the handler of each kind of task."""
