@@ -52,7 +52,7 @@ class Selection:
         word = f"{table}.word"
         endings = " OR ".join(f"substr({word}, -{len(one)}) = :suffix{n}" for n, one in enumerate(self.suffixes))
         conditions = {
-            f"instr({word} || ' ' || p.base, :search)" if pairs else "instr(w.word, :search)": self.search,
+            "(instr(p.word, :search) OR instr(p.base, :search))" if pairs else "instr(w.word, :search)": self.search,
             f"{word} = :word": self.word,
             f"{table}.review = :review": self.review,
             # This spares a look at the word's row for each pair that has another ending.

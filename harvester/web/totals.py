@@ -13,7 +13,7 @@ from storage import funnel
 
 PATIENCE = 0.15
 """Totals that take longer than this many seconds are counted behind the request's back."""
-REST = 10
+REST = 30
 """A slow count is followed by a rest this many times as long."""
 
 
