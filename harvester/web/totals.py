@@ -27,9 +27,14 @@ class Totals:
 
     async def get(self) -> dict[str, Any]:
         """What `status` gives, with `first_seen` by day and the largest `sites`."""
-        if self._cost < PATIENCE or not self._latest:
-            self._refresh()
-            await asyncio.shield(self._counting)
+        # A count that is under way may have begun before the caller's last write.
+        for _ in range(2):
+            if self._cost < PATIENCE or not self._latest:
+                was_idle = self._counting.done()
+                self._refresh()
+                await asyncio.shield(self._counting)
+                if was_idle:
+                    break
         return self.at_hand()
 
     def at_hand(self) -> dict[str, Any]:

@@ -1,6 +1,7 @@
 import pytest
 
-from tests.serving import serving
+from harvester.web import totals
+from tests.serving import PATIENCE, serving
 from tests.stock import stock
 
 
@@ -11,7 +12,9 @@ def files(tmp_path):
 
 
 @pytest.fixture
-async def service(tmp_path, files):
+async def service(tmp_path, files, monkeypatch):
+    # On a busy machine, even a tiny database is slow enough for its totals to lag.
+    monkeypatch.setattr(totals, "PATIENCE", PATIENCE)
     async with serving(tmp_path, files=files) as client:
         await stock(client.supervisor.database)
         yield client

@@ -6,6 +6,7 @@ import pytest
 from prometheus_client.parser import text_string_to_metric_families
 
 from harvester.settings import HarvestSettings
+from harvester.web import totals
 from harvester.web.api import ENDPOINTS
 from harvester.web.queries import ListQuery
 from tests.serving import article, serving
@@ -66,6 +67,22 @@ async def test_a_review_shows_in_exports_and_totals_until_it_is_undone(service):
     undone = [await service.request("DELETE", f"/api/reviews/{decided['id']}") for _ in range(2)]
     assert [reply.status for reply in undone] == [200, 404]
     assert await service.words("/api/pairs?review=accepted") == []
+
+
+async def test_totals_that_are_slow_to_count_lag_and_then_catch_up(service, monkeypatch):
+    async def candidates():
+        return (await service.get("/api/status")).json["totals"]["candidates"]
+
+    assert await candidates() == 4
+    monkeypatch.setattr(totals, "PATIENCE", 0)
+    monkeypatch.setattr(totals, "REST", 1e9)
+    await service.post("/api/reviews", {"action": "reject", "items": [{"word": "floutage"}]})
+    assert await candidates() == 4
+
+    monkeypatch.setattr(totals, "REST", 0)
+    while (count := await candidates()) == 4:
+        pass
+    assert count == 3
 
 
 async def test_a_corrected_base_teaches_later_sessions_its_scheme(service, files):
