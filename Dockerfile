@@ -1,4 +1,5 @@
-FROM python:3.11-slim AS build
+# This stage has the compiler that the scan's accelerator needs.
+FROM python:3.11 AS build
 WORKDIR /src
 COPY . .
 RUN python -m venv /opt/webaffix \
