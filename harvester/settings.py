@@ -80,7 +80,7 @@ class HarvestSettings(BaseModel):
     timeout: float = Field(30.0, gt=0)
     retries: int = Field(3, ge=0, le=20)
     max_bytes: int = Field(10_000_000, ge=1)
-    workers: int = Field(64, ge=1, le=1000)
+    workers: int = Field(256, ge=1, le=1000)
     jobs: int = Field(default_factory=_cores, ge=1, le=256)
     cluster: str | None = None
 

@@ -85,7 +85,7 @@ def harvest(
     timeout: Timeout = 30.0,
     retries: Retries = 3,
     max_bytes: MaxBytes = 10_000_000,
-    workers: Workers = 64,
+    workers: Workers = 256,
     jobs: Jobs = None,
 ) -> None:
     """Find new words and their bases, and print the best pairs with their evidence.
@@ -116,7 +116,7 @@ def index(
     contact: Contact = None,
     delay: Delay = 1.0,
     max_bytes: MaxBytes = 10_000_000,
-    workers: Workers = 64,
+    workers: Workers = 256,
     jobs: Jobs = None,
 ) -> None:
     """Add pages to the embedded engine, for `search` and `harvest --engine local`.
@@ -143,7 +143,7 @@ def resume(
     timeout: Timeout = 30.0,
     retries: Retries = 3,
     max_bytes: MaxBytes = 10_000_000,
-    workers: Workers = 64,
+    workers: Workers = 256,
     jobs: Jobs = None,
 ) -> None:
     """Carry on with a session that was interrupted. It keeps its options, but for those given here.

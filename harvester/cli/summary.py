@@ -37,6 +37,8 @@ async def print_summary(path: Path, session: Session, where: str) -> None:
     if skipped:
         log.info("Skipped: %s.", ", ".join(skipped))
     totals = [_number(done["pages"], "page"), _number(candidates, "candidate"), _number(pairs, "pair")]
+    if done["unchanged"]:
+        totals[0] += f" ({done['unchanged']:,} more were unchanged)"
     shown = f" (the best {SHOWN_PAIRS} are above)" if pairs > SHOWN_PAIRS else ""
     log.info("%s: %s%s. Next: webaffix export candidates%s", session.name, ", ".join(totals), shown, where)
 

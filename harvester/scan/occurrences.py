@@ -43,7 +43,7 @@ def unknown_words(prose: Searchable, endings: Endings, newness: Newness) -> Iter
             continue
         end = start + found.length
         seam = prose.last_seam(start, end)
-        if not newness.are_two_words(text[start:seam], text[seam:end]):
+        if seam == start or not newness.are_two_words(text[start:seam], text[seam:end]):
             yield found, start
         if not (left := left - 1):
             return

@@ -20,13 +20,13 @@ if TYPE_CHECKING:
     from harvester.scan.scanner import Scanner
 
 FILES_A_TASK = 32
-UNREADABLE = "unreadable"
+UNREADABLE, NOT_TEXT = "unreadable", "not-text"
 
 # Pages are saved under any name (`index.php?id=3`), so a folder's files are read unless their extension rules it out.
 NOT_PROSE = frozenset(
     """
     7z avi avif bmp bz2 c class cpp css csv db db-lock db-shm db-wal dll doc docx eot epub exe flac gif h ico ini jar
-    java jpeg jpg js json less lock m4a map mjs mkv mo mov mp3 mp4 o odp ods odt ogg otf pdf png ppt pptx psd py pyc rar
+    java jpeg jpg js less lock m4a map mjs mkv mo mov mp3 mp4 o odp ods odt ogg otf pdf png ppt pptx psd py pyc rar
     rs scss sh so sql sqlite svg swf tar tgz tif tiff toml ts tsv ttf wasm wav webm webmanifest webp woff woff2 xls xlsx
     xz yaml yml zip zst
     """.split()  # noqa: SIM905
@@ -112,6 +112,9 @@ async def _read_files(run: "Run", task: Task) -> Outcome:
             outcome.add(result)
             continue
         run.budget.give_back()
+        if result.failure.reason == NOT_TEXT and not task.payload["named"]:
+            outcome.count(f"skipped:{NOT_TEXT}")
+            continue
         if len(names) == 1:
             error = TaskError(result.failure.reason, result.failure.detail)
             error.counts["seeds-failed", ""] += task.payload["named"]
@@ -135,6 +138,8 @@ def read_file(
             size = os.fstat(file.fileno()).st_size
             if is_archive(file, text_field) or (size > max_bytes and is_text_name(path.name)):
                 return None
+            if path.name.lower().endswith(".json"):
+                return Reading(failure=Failure(url, NOT_TEXT, "JSON that is neither a feed nor a corpus"))
             body = file.read() if size <= max_bytes else None
     except OSError as error:
         return Reading(failure=Failure(url, UNREADABLE, error.strerror or ""))

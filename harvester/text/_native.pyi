@@ -31,6 +31,9 @@ def lay_out(flow: str, table: _Array, /) -> tuple[str, bytes, bytes, bytes, byte
 def ending_in(shapes: _Array, allowed: _Array, /) -> bytes:
     """The start and the end of each word that may have one of the endings, as int32."""
 
+def starting_with(shapes: _Array, stem: bytes, /) -> bytes:
+    """The same for each word whose first shapes are those of the stem, in either case."""
+
 def distinct_words(
     text: str, shapes: _Array, low_bytes: bytes, code: _Array, longest: int, most: int, factor: int, /
 ) -> tuple[int, int, str]:

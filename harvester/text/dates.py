@@ -26,10 +26,9 @@ _DAY = re.compile(r"(\d{4})[-/]?(\d\d)[-/]?(\d\d)(?!\d)(?:[T ](\d\d:\d\d(?::\d\d
 
 
 def publication_date(html: Html, front_matter: str, fetched_at: str) -> str | None:
-    latest = _parse(fetched_at)
     for claim in _claims(html, front_matter):
         moment = _parse(claim.strip()[:60])
-        if moment and moment >= EARLIEST and (latest is None or moment - latest <= timedelta(days=1)):
+        if moment and moment >= EARLIEST and moment - (_parse(fetched_at) or moment) <= timedelta(days=1):
             return timestamp(moment)
     return None
 

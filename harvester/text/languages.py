@@ -7,13 +7,13 @@ from collections.abc import Iterator
 import numpy as np
 
 from harvester.text.elements import BLOCKS, HIDDEN, RAW, VOID
-from harvester.text.kinds import COMMENT, KIND, KINDS, among
+from harvester.text.kinds import COMMENT, KIND, KINDS, UNKNOWN, among
 from harvester.text.tags import TAG, Tags
 
 MAX_DECLARATIONS = 5_000
 
 _LANG = re.compile(rb"""[\s"'](?:xml:)?lang=["']?\s*+([\w-]{1,35})""", re.I)
-_NAME = re.compile(rb"<(/?)([^\s/>]+)")
+_NAME = re.compile(rb"</?([^\s/>]+)")
 _ENDS_LINE = among([*BLOCKS - VOID, *(f"/{name}" for name in BLOCKS)])
 _WITHOUT_PROSE = VOID | RAW | HIDDEN | {COMMENT}
 _LONGEST_TAG = 2000
@@ -61,13 +61,18 @@ class Languages:
         """The end tag of each element of a kind. Unknown elements are all of one kind, whatever their names."""
         tags = self._tags
         numbers = ((tags.kinds == KIND[name]) | (tags.kinds == KIND.get(f"/{name}", -1))).nonzero()[0]
+        starts = tags.starts.take(numbers)
+        closing = (tags.bytes.take(starts + 1) == ord("/")).tolist()
+        names = [_name_at(tags.source, start) for start in starts.tolist()] if name == UNKNOWN else [b""] * len(closing)
         ends: dict[int, int] = {}
         stacks: dict[bytes, list[int]] = defaultdict(list)
-        for tag, start in zip(numbers.tolist(), tags.starts.take(numbers).tolist(), strict=True):
-            if found := _NAME.match(tags.source, start):
-                stack = stacks[found[2].lower()]
-                if not found[1]:
-                    stack.append(tag)
-                elif stack:
-                    ends[stack.pop()] = tag
+        for tag, closes, written in zip(numbers.tolist(), closing, names, strict=True):
+            if not closes:
+                stacks[written].append(tag)
+            elif stack := stacks[written]:
+                ends[stack.pop()] = tag
         return ends
+
+
+def _name_at(source: bytes, start: int) -> bytes:
+    return found[1].lower() if (found := _NAME.match(source, start)) else b""

@@ -1,6 +1,7 @@
 """Turn the flow of a page's characters into clean text: NFC, single spaces, a block a line."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from harvester.text import accelerator
 from harvester.text.alphabet import (
@@ -28,6 +29,8 @@ class Layout:
     shapes: Shapes
     low_bytes: bytes
     """A byte of each character, which is enough to tell words and texts apart."""
+    _origins: NDArray[np.signedinteger]
+    _marks: NDArray[np.signedinteger]
 
     def __init__(self, flow: str, known: Lexicon) -> None:
         flow = _repaired(flow + BREAK, known)

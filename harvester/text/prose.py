@@ -1,14 +1,12 @@
 """The text of a page, with its words and the markup around any of them."""
 
 from collections.abc import Iterable
-from functools import cached_property
 from typing import Protocol
 
 import numpy as np
 
 from filters.hit import Hit
 from harvester.page import Page
-from harvester.text import accelerator
 from harvester.text.alphabet import Offsets
 from harvester.text.containers import unpack
 from harvester.text.entities import resolve
@@ -44,13 +42,10 @@ class Prose:
         flow = self.html.flow() if self.html else flow_of(source.text)
         self.layout = Layout(resolve(flow, is_html=bool(self.html)), known)
         self.text = self.layout.text
-
-    @cached_property
-    def words(self) -> Words:
-        return Words(self.layout.shapes)
+        self.words = Words(self.layout.shapes)
 
     def ending_in(self, endings: Endings) -> Iterable[Span]:
-        return endings.natively_in(self.layout.shapes) if accelerator.enabled else self.words.ending_in(endings)
+        return self.words.ending_in(endings)
 
     def starting_with(self, stem: str) -> Iterable[Span]:
         return self.words.starting_with(stem)

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from harvester.text import accelerator
-from harvester.text.alphabet import CAPITAL, HYPHEN, LETTER, Offsets, Shapes, eights_of, spell
+from harvester.text.alphabet import CAPITAL, HYPHEN, LETTER, Offsets, Shapes, eights_of, is_letter, spell
 
 Span = tuple[int, int]
 
@@ -31,34 +31,27 @@ class Endings:
             allowed[: _EIGHT - len(shapes)] |= bit
             for place, shape in enumerate(shapes, _EIGHT - len(shapes)):
                 allowed[place, [shape, shape | CAPITAL]] |= bit
-        self._allowed = allowed
+        self.allowed = allowed
         # Two letters at a time, the last ones first.
         self._pairs = [(allowed[place + 1, :128, None] & allowed[place]).ravel() for place in (6, 4, 2)]
-
-    def natively_in(self, shapes: Shapes) -> Iterator[Span]:
-        """As `Words.ending_in`, without first finding every word."""
-        offsets = iter(memoryview(accelerator.native.ending_in(shapes, self._allowed)).cast("i"))
-        return zip(offsets, offsets, strict=True)
 
     def among(self, tails: NDArray[np.uint64]) -> NDArray[np.bool_]:
         pairs = tails.view("<u2")
         last, middle, first = self._pairs
-        return (last.take(pairs[3::4]) & middle.take(pairs[2::4]) & first.take(pairs[1::4])) != 0
+        return (last.take(pairs[3::4]) & middle.take(pairs[2::4]) & first.take(pairs[1::4])).astype(np.bool_)
 
 
 class Words:
+    """The arrays are built when they are first needed, which with the accelerator is seldom."""
+
     def __init__(self, shapes: Shapes) -> None:
-        self.inside = shapes >= LETTER
-        joining = (shapes[1:-1] == HYPHEN) & self.inside[:-2] & self.inside[2:]
-        self._hyphens = joining.nonzero()[0] + 1
-        self.inside[1:-1] |= joining
-        edges = (self.inside[1:] != self.inside[:-1]).nonzero()[0] + 1
-        self.starts, self.ends = edges[::2].copy(), edges[1::2].copy()
-        self._eights = eights_of(b"".join((bytes(_EIGHT), shapes.data, bytes(_EIGHT))))
+        self._shapes = shapes
         self._searches = 0
 
     def ending_in(self, endings: Endings) -> Iterator[Span]:
         """Words that have one of the endings at their end or before a hyphen, in order."""
+        if accelerator.enabled:
+            return _unpacked(accelerator.native.ending_in(self._shapes, endings.allowed))
         found = endings.among(self._eights[np.concatenate((self.ends, self._hyphens))])
         chosen = found[: len(self.ends)]
         chosen[self.ends.searchsorted(self._hyphens[found[len(self.ends) :]])] = True
@@ -66,12 +59,37 @@ class Words:
 
     def starting_with(self, stem: str) -> Iterator[Span]:
         """In no particular order. A page that is searched often has its words sorted."""
-        low, high = _bounds(stem)
         self._searches += 1
+        if accelerator.enabled and self._searches <= _FEW_SEARCHES and stem and is_letter(stem[0]):
+            return _unpacked(accelerator.native.starting_with(self._shapes, spell(stem[:_EIGHT])))
+        low, high = _bounds(stem)
         if self._searches <= _FEW_SEARCHES:
             return self._spans((self._heads - low <= high - low).nonzero()[0])
         order, heads = self._by_head
         return self._spans(order[heads.searchsorted(low) : heads.searchsorted(high, "right")])
+
+    @cached_property
+    def inside(self) -> NDArray[np.bool_]:
+        inside = self._shapes >= LETTER
+        inside[self._hyphens] = True
+        return inside
+
+    @cached_property
+    def starts(self) -> Offsets:
+        return (self.inside[1:] > self.inside[:-1]).nonzero()[0] + 1
+
+    @cached_property
+    def ends(self) -> Offsets:
+        return (self.inside[1:] < self.inside[:-1]).nonzero()[0] + 1
+
+    @cached_property
+    def _hyphens(self) -> Offsets:
+        shapes = self._shapes
+        return np.flatnonzero((shapes[1:-1] == HYPHEN) & (shapes[:-2] >= LETTER) & (shapes[2:] >= LETTER)) + 1
+
+    @cached_property
+    def _eights(self) -> NDArray[np.uint64]:
+        return eights_of(b"".join((bytes(_EIGHT), self._shapes.data, bytes(_EIGHT))))
 
     @cached_property
     def _heads(self) -> NDArray[np.uint64]:
@@ -86,6 +104,11 @@ class Words:
         for first in range(0, len(numbers), _BATCH):
             batch = numbers[first : first + _BATCH]
             yield from zip(self.starts.take(batch).tolist(), self.ends.take(batch).tolist(), strict=True)
+
+
+def _unpacked(spans: bytes) -> Iterator[Span]:
+    offsets = iter(memoryview(spans).cast("i"))
+    return zip(offsets, offsets, strict=True)
 
 
 @lru_cache(4096)

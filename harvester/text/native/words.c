@@ -38,6 +38,26 @@ PyObject *ending_in(PyObject *Py_UNUSED(module), PyObject *arguments) {
     return as_bytes(&spans);
 }
 
+PyObject *starting_with(PyObject *Py_UNUSED(module), PyObject *arguments) {
+    Bytes shapes, stem;
+    Py_ssize_t length, stem_length;
+    if (!PyArg_ParseTuple(arguments, "y#y#", &shapes, &length, &stem, &stem_length)) return NULL;
+    if (!is_framed(shapes, length) || stem_length < 1 || stem[0] < LETTER) return misfit();
+    Vector spans = {0};
+    for (int32_t start = 1; start + stem_length < length; start++) {
+        /* One test on two letters rules out nearly every place. */
+        if (((shapes[start] ^ stem[0]) | (shapes[start + stem_length - 1] ^ stem[stem_length - 1])) & ~CAPITAL) continue;
+        if (shapes[start - 1] >= LETTER || (shapes[start - 1] == HYPHEN && shapes[start - 2] >= LETTER)) continue;
+        int32_t end = start;
+        while (shapes[end] >= LETTER || joins(shapes, end)) end++;
+        bool fits = true;
+        for (Py_ssize_t place = 1; fits && place < stem_length; place++)
+            fits = (shapes[start + place] & ~CAPITAL) == stem[place];
+        if (fits) push(&spans, (int32_t[]){start, end}, 2 * sizeof end);
+    }
+    return as_bytes(&spans);
+}
+
 static bool is_glue(Bytes shapes, Py_ssize_t at) {
     return shapes[at] == SYMBOL || (shapes[at] == DOT && shapes[at + 1] >= LETTER);
 }

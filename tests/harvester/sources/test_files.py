@@ -58,3 +58,15 @@ async def test_max_pages_is_exact(harvest, tmp_path):
         (folder / f"{number}.txt").write_text(f"Voici la page {number}.")
 
     assert (await harvest(folder, max_pages=45, jobs=2)).counters["pages"] == 45
+
+
+async def test_a_folders_json_is_read_if_it_is_a_feed_or_a_corpus(harvest, tmp_path):
+    (folder := tmp_path / "saved").mkdir()
+    feed = '{"version": "https://jsonfeed.org/version/1", "items": [{"id": "1", "content_text": "Le requêtage dure."}]}'
+    (folder / "feed.json").write_text(feed)
+    (folder / "corpus.json").write_text('{"text": "Le rangeage est fini."}\n')
+    (folder / "package.json").write_text('{"name": "le crèvement du pneu"}')
+
+    found = await harvest(folder)
+
+    assert (found.words, found.failures, found.counters["skipped:not-text"]) == ({"requêtage", "rangeage"}, [], 1)
