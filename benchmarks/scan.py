@@ -15,6 +15,7 @@ import warnings
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from statistics import median
 
@@ -23,13 +24,14 @@ from selectolax.lexbor import LexborHTMLParser
 from harvester.page import Page
 from harvester.scan.scanner import Scanner
 from harvester.scan.setup import ScanSetup
+from harvester.text import accelerator
 from morphology.profile import load_profile
 
 BATCH = 50
 TRAFILATURA_SAMPLE = 300
 
 PARSE, SCAN, WITH_LINKS, WITHOUT_VOCABULARY = "bare Lexbor parse", "scan", "scan, with links", "scan, no vocabulary"
-TRAFILATURA = "trafilatura, fast mode"
+WITHOUT_C, TRAFILATURA = "scan, no C accelerator", "trafilatura, fast mode"
 
 Contestant = Callable[[Page], object]
 
@@ -50,6 +52,14 @@ def new_scanner(*, vocabulary: bool = True) -> Scanner:
 
 def parse(page: Page) -> object:
     return LexborHTMLParser(page.body)
+
+
+def _without_c(scanner: Scanner, page: Page) -> object:
+    built, accelerator.enabled = accelerator.enabled, False
+    try:
+        return scanner.read(page)
+    finally:
+        accelerator.enabled = built
 
 
 def race(pages: Sequence[Page], contestants: Mapping[str, Contestant]) -> dict[str, float]:
@@ -74,6 +84,7 @@ def scan_speeds(pages: Sequence[Page], rounds: int = 3) -> dict[str, float]:
             SCAN: new_scanner().read,
             WITH_LINKS: lambda page: linking.read(replace(page, links=True)),
             WITHOUT_VOCABULARY: new_scanner(vocabulary=False).read,
+            WITHOUT_C: partial(_without_c, new_scanner()),
         }
         return race(pages, contestants)
 

@@ -29,7 +29,9 @@ def _show_version(asked: bool) -> None:
     if asked:
         from importlib.metadata import version
 
-        print(f"webaffix {version('webaffix')}")
+        from harvester.text import accelerator
+
+        print(f"webaffix {version('webaffix')} ({'with' if accelerator.enabled else 'without'} the C accelerator)")
         raise typer.Exit
 
 
