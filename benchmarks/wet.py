@@ -54,14 +54,17 @@ def compare(pages: Path) -> None:
         records = write_wet(pages, wet)
         print(f"A WET file of {records:,} records, {wet.stat().st_size / 1e6:.0f} MB")
         rounds = [
-            ((measure.run(sys.executable, "-c", ITERATE, wet), records), measure.harvest(wet, "--jobs", 1))
+            [(measure.run(sys.executable, "-c", ITERATE, wet), records)]
+            + [measure.harvest(wet, "--jobs", jobs) for jobs in (1, 2)]
             for _ in range(measure.ROUNDS)
         ]
-    (bare, _), (ours, scanned) = (measure.median(one) for one in zip(*rounds, strict=True))
+    (bare, _), (one, _), (two, scanned) = (measure.median(runs) for runs in zip(*rounds, strict=True))
     measure.show("fastwarc, iterating", bare, records)
-    measure.show("webaffix, 1 job", ours, scanned)
-    measure.ratio("webaffix / fastwarc", bare.seconds / ours.seconds)
-    measure.ratio("the first process, ms of CPU a page", 1000 * ours.own_cpu / scanned)
+    measure.show("webaffix, 1 job", one, scanned)
+    measure.show("webaffix, 2 jobs", two, scanned)
+    measure.ratio("1 job / fastwarc", bare.seconds / one.seconds)
+    measure.ratio("2 jobs / fastwarc", bare.seconds / two.seconds)
+    measure.ratio("the first process, ms of CPU a page", 1000 * two.own_cpu / scanned)
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """Store what scans find. The result depends neither on the order of the pages nor on how often one is read."""
 
+import asyncio
 import json
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -8,6 +9,7 @@ from aiosqlite import Connection
 
 from storage.records import Findings
 
+_PAGES_A_TURN = 8
 _WINS = (
     "(SELECT precedence FROM pages WHERE id = excluded.page_id) <= (SELECT precedence FROM pages WHERE id = page_id)"
 )
@@ -139,7 +141,12 @@ async def _add_vocabulary(db: Connection, batch: Sequence[Findings]) -> None:
     new = await db.execute_fetchall(
         "INSERT OR IGNORE INTO texts SELECT value FROM json_each(?) RETURNING digest", (json.dumps(list(by_digest)),)
     )
-    pages = Counter(" ".join(by_digest[digest] for (digest,) in new).split())
+    pages: Counter[str] = Counter()
+    for number, (digest,) in enumerate(new):
+        pages.update(by_digest[digest].split())
+        if number % _PAGES_A_TURN == 0:
+            # Scan processes wait for the event loop to give them their next job.
+            await asyncio.sleep(0)
     # One statement, where executemany would take the interpreter's lock back for every word.
     await db.execute(
         """

@@ -18,6 +18,8 @@ REJECTED_CONTEXTS = 3
 RARE = 200
 """A word with more occurrences is rated again only when they grow by a tenth, which keeps the cost linear."""
 
+_WORDS_A_TURN = 100
+"""Rated without a pause, during which the event loop serves nobody."""
 _WORDS = "(SELECT value FROM json_each(:words))"
 
 
@@ -40,6 +42,11 @@ async def rate_overdue(db: Connection, rate: Rate) -> None:
 
 
 async def _rate(db: Connection, words: Sequence[str], rate: Rate) -> None:
+    for first in range(0, len(words), _WORDS_A_TURN):
+        await _rate_some(db, words[first : first + _WORDS_A_TURN], rate)
+
+
+async def _rate_some(db: Connection, words: Sequence[str], rate: Rate) -> None:
     rated = [(tally, rate(tally)) for tally in await tallies(db, words)]
     await _drop_spare_quotations(db, [tally for tally, _ in rated])
     await db.executemany(

@@ -1,6 +1,7 @@
 """Run a session from the command line: signals, progress, and the closing summary."""
 
 import asyncio
+import gc
 import logging
 import shlex
 import signal
@@ -35,6 +36,8 @@ def resume(db: Path, name: str | None, options: Mapping[str, Any], *, retry_fail
 
 
 async def _until_stopped(db: Path, work: Coroutine[Any, Any, Session | None]) -> None:
+    # What was imported stays, so the collector need not walk it again and again, nor at exit.
+    gc.freeze()
     task = asyncio.create_task(work)
 
     def stop() -> None:

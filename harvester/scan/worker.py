@@ -77,8 +77,9 @@ def _replies(kind: int, body: bytes, scanners: list["Scanner"]) -> Iterator[byte
             from harvester.scan.scanner import Scanner
 
             scanners[:] = [Scanner(job)]
-            # All that was loaded stays, so the collector need never walk it again.
+            # All that was loaded stays, so the collector need never walk it again. A scan makes few cycles.
             gc.freeze()
+            gc.set_threshold(20_000)
             yield frame(Kind.END, None)
         elif kind == Kind.CALL:
             yield frame(Kind.END, job[0](*job[1]))
