@@ -61,6 +61,12 @@ def test_a_rejected_occurrence_gets_no_evidence():
     assert findings("<p>Le <code>requêtage</code> est lent. Il faut requêter moins.</p>").evidence == ()
 
 
+def test_fingerprints_stay_those_that_databases_hold():
+    """Were they to change, a page that is read again would count twice."""
+    assert fingerprints(ARTICLE) == [3091277313297622131, -4702553087008866905]
+    assert findings(ARTICLE).digest == -7197185771932554206
+
+
 def test_copies_of_a_sentence_share_their_fingerprints():
     assert fingerprints(f"<nav>Accueil</nav>{ARTICLE}<footer>2024</footer>") == fingerprints(ARTICLE)
     assert fingerprints("• le requêtage est  lent !\nIl faut « requêter » moins", "a.txt") == fingerprints(ARTICLE)
