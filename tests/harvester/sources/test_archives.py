@@ -53,7 +53,8 @@ async def test_robots_txt_holds_for_an_archive(harvest, site):
 
 
 async def test_a_saved_feed_gives_its_text_and_none_of_its_links_is_followed(harvest, site, tmp_path):
-    item = "<description>&lt;p&gt;Le requêtage est lent.&lt;/p&gt;</description><pubDate>Tue, 03 Jun 2008 09:39:21 GMT</pubDate>"
+    item = "<description>&lt;p&gt;Le requêtage est lent.&lt;/p&gt;</description>"
+    item += "<pubDate>Tue, 03 Jun 2008 09:39:21 GMT</pubDate>"
     feed = f'<rss version="2.0"><channel><item><link>{site.url("/post")}</link>{item}</item></channel></rss>'
     (tmp_path / "feed.xml").write_text(feed)
 
