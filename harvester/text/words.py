@@ -38,7 +38,8 @@ class Endings:
     def among(self, tails: NDArray[np.uint64]) -> NDArray[np.bool_]:
         pairs = tails.view("<u2")
         last, middle, first = self._pairs
-        return (last.take(pairs[3::4]) & middle.take(pairs[2::4]) & first.take(pairs[1::4])).astype(np.bool_)
+        endings: NDArray[np.uint32] = last.take(pairs[3::4]) & middle.take(pairs[2::4]) & first.take(pairs[1::4])
+        return endings.astype(np.bool_)
 
 
 class Words:

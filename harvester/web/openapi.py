@@ -45,13 +45,12 @@ class Endpoint:
 
 
 def describe(endpoints: Sequence[Endpoint]) -> dict[str, Any]:
-    models = dict.fromkeys(
-        [Error, *(model for one in endpoints for model in (one.reply, one.body) if isinstance(model, type))]
-    )
+    models: list[type[BaseModel]] = [Error]
+    models += [model for one in endpoints for model in (one.reply, one.body) if isinstance(model, type)]
     found, schemas = models_json_schema(
-        [(model, _MODE) for model in models], ref_template="#/components/schemas/{model}"
+        [(model, _MODE) for model in dict.fromkeys(models)], ref_template="#/components/schemas/{model}"
     )
-    contents = {model: {"application/json": {"schema": reference}} for (model, _), reference in found.items()}
+    contents = {model: {"application/json": {"schema": found[model, _MODE]}} for model in models}
     paths: dict[str, dict[str, Any]] = {}
     for endpoint in endpoints:
         paths.setdefault(endpoint.path, {})[endpoint.method.lower()] = _operation(endpoint, contents)
