@@ -2,6 +2,7 @@
 
 import asyncio
 import json
+import time
 from collections import Counter
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -17,8 +18,10 @@ from storage import findings, index, queue, ratings, sessions
 from storage.database import Database
 from storage.tasks import Task
 
-LINGER = 1.0
+SHORTEST_LINGER, LONGEST_LINGER = 0.1, 1.0
 """Seconds for which results gather before a commit, unless the pool is waiting for one."""
+IDLE_SHARE = 10
+"""The writer waits this many times its last commit's duration: large batches cost less, and small ones lose less."""
 BACKLOG = 2000
 """Pages and tasks that may await a commit. Beyond that, workers wait."""
 
@@ -69,17 +72,20 @@ class Writer:
 
     async def run(self, committed: Callable[[Sequence[Report]], None]) -> NoReturn:
         """Cancelling it loses nothing: tasks whose reports were waiting are still pending in the database."""
+        linger = SHORTEST_LINGER
         while True:
             await self._arrived.wait()
             with suppress(TimeoutError):
-                async with asyncio.timeout(LINGER):
+                async with asyncio.timeout(linger):
                     await self._hurried.wait()
             batch, self._waiting, self._weight = self._waiting, [], 0
             self._arrived.clear()
             self._hurried.clear()
             self._room.set()
+            start = time.monotonic()
             async with self._database.transaction() as db:
                 await self._write(db, batch)
+            linger = min(max(IDLE_SHARE * (time.monotonic() - start), SHORTEST_LINGER), LONGEST_LINGER)
             committed(batch)
 
     async def _write(self, db: Connection, batch: Sequence[Report]) -> None:

@@ -117,16 +117,21 @@ def load_lexicon(profile: Profile, paths: Files = (), known: Files = (), *, borr
     morphology is then borrowed from the profile's lexicon, unless `borrow` is false.
     """
     given = [_open(path) for path in _each(paths)]
-    own = given or [_open(profile.lexicon)]
+    own = given or [_open_own(profile)]
     listed = [*own, *(_open(path, may_be_empty=True) for path in _each(known))]
     lexicon = Lexicon(listed, own)
     if given and borrow and not (lexicon.has(profile.base_category) and lexicon.has(profile.word_category)):
-        return Lexicon(listed, [*own, _open(profile.lexicon)])
+        return Lexicon(listed, [*own, _open_own(profile)])
     return lexicon
 
 
 def _each(files: Files) -> Iterable[Path | str]:
     return [files] if isinstance(files, Path | str) else files
+
+
+def _open_own(profile: Profile) -> Volume:
+    """A file in the working folder that is named like a bundled lexicon must not stand in for it."""
+    return _open_bundled(profile.lexicon) if profile.lexicon in BUNDLED else _open(profile.lexicon)
 
 
 def _open(path: Path | str, *, may_be_empty: bool = False) -> Volume:

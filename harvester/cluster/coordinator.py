@@ -102,7 +102,8 @@ class Cluster:
 @asynccontextmanager
 async def open_cluster(address: str, setup: ScanSetup) -> AsyncIterator[Cluster]:
     # Dask would print its own tracebacks beside our one line.
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)
+    dask_log = logging.getLogger("distributed")
+    dask_log.handlers, dask_log.propagate = [logging.NullHandler()], False
     try:
         client = await Client(address, asynchronous=True, timeout=CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
     except (OSError, ValueError) as error:

@@ -60,6 +60,13 @@ def test_the_default_french_lexicon_knows_ligatures():
     assert "stagiairisation" not in lexicon
 
 
+def test_a_file_named_like_the_default_lexicon_does_not_replace_it(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "dela").write_text("requêtage,.N:ms\n")
+
+    assert "cheval" in load_lexicon(load_profile())
+
+
 def test_the_english_lexicon_has_full_tables():
     lexicon = load_lexicon(FRENCH, ["lemminflect"])
     assert {entry.form for entry in lexicon.table("sing", Category.VERB)} == {

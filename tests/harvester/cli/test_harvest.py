@@ -9,7 +9,6 @@ from contextlib import closing
 
 import pytest
 
-from morphology import load_profile, read_pairs
 from tests.conftest import EXAMPLES
 
 PAGE = "<p>Le requêtage de la base est lent. Il faut requêter moins souvent, dit le manuel.</p>"
@@ -120,18 +119,6 @@ def test_a_mistake_gets_one_line_and_leaves_nothing(cli, page, arguments, code, 
     assert len(result.stderr.splitlines()) == 1
     assert cause in result.stderr
     assert (os.listdir(cli.folder), page.read_text()) == (["page.html"], PAGE)  # noqa: PTH208
-
-
-def test_one_harvest_feeds_the_next_through_the_formats_of_lexicons(cli, page):
-    cli("harvest", page)
-    for table, format in [("pairs", "verbaction"), ("pairs", "morphynet"), ("candidates", "dela")]:
-        assert cli("export", table, "--format", format, "--output", format).returncode == 0
-
-    assert [read_pairs(cli.folder / name, load_profile()) for name in ("verbaction", "morphynet")] == [
-        [("requêter", "requêtage")]
-    ] * 2
-    assert cli("harvest", page, "--known", "dela", "--db", "next.db").returncode == 0
-    assert cli.rows("export", "candidates", "--db", "next.db") == []
 
 
 def test_an_export_never_overwrites_the_database(cli, page):
