@@ -14,7 +14,8 @@ from aiosqlite import Connection
 from harvester.fetch.urls import site_of
 from harvester.outcome import Outcome
 from harvester.page import Failure
-from storage import findings, index, queue, ratings, sessions
+from harvester.text.word_counts import counts_as_json
+from storage import findings, index, queue, ratings, sessions, vocabulary
 from storage.database import Database
 from storage.tasks import Task
 
@@ -97,8 +98,10 @@ class Writer:
                 await write(db)
         if documents := [document for outcome in outcomes for document in outcome.documents]:
             await index.add(db, documents)
-        words = await findings.add(db, self._session_id, [page for outcome in outcomes for page in outcome.findings])
-        await ratings.rate_changed(db, words, self._rate)
+        pages = [page for outcome in outcomes for page in outcome.findings]
+        if vocabularies := await vocabulary.admit(db, pages):
+            await vocabulary.add(db, await asyncio.to_thread(counts_as_json, vocabularies))
+        await ratings.rate_changed(db, await findings.add(db, self._session_id, pages), self._rate)
         if failures := _failure_rows(batch):
             await sessions.add_failures(db, self._session_id, failures)
         counts[sessions.SETTLED, ""] += await _mark(db, batch)

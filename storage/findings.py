@@ -1,6 +1,5 @@
 """Store what scans find. The result depends neither on the order of the pages nor on how often one is read."""
 
-import asyncio
 import json
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -9,7 +8,6 @@ from aiosqlite import Connection
 
 from storage.records import Findings
 
-_PAGES_A_TURN = 8
 _WINS = (
     "(SELECT precedence FROM pages WHERE id = excluded.page_id) <= (SELECT precedence FROM pages WHERE id = page_id)"
 )
@@ -22,7 +20,6 @@ def _from_winner(*columns: str, unless_null: str) -> str:
 
 async def add(db: Connection, session_id: int, batch: Sequence[Findings]) -> list[str]:
     """Returns the words that were touched, which `storage.ratings` has yet to rate."""
-    await _add_vocabulary(db, [page for page in batch if page.vocabulary])
     fruitful = [page for page in batch if page.occurrences]
     if not fruitful:
         return []
@@ -131,27 +128,4 @@ async def _add_evidence(db: Connection, batch: Sequence[Findings], ids: Mapping[
             for page in batch
             for one in page.evidence
         ],
-    )
-
-
-async def _add_vocabulary(db: Connection, batch: Sequence[Findings]) -> None:
-    if not batch:
-        return
-    by_digest = {page.digest: page.vocabulary for page in batch}
-    new = await db.execute_fetchall(
-        "INSERT OR IGNORE INTO texts SELECT value FROM json_each(?) RETURNING digest", (json.dumps(list(by_digest)),)
-    )
-    pages: Counter[str] = Counter()
-    for number, (digest,) in enumerate(new):
-        pages.update(by_digest[digest].split())
-        if number % _PAGES_A_TURN == 0:
-            # Scan processes wait for the event loop to give them their next job.
-            await asyncio.sleep(0)
-    # One statement, where executemany would take the interpreter's lock back for every word.
-    await db.execute(
-        """
-        INSERT INTO vocabulary SELECT key, value FROM json_each(?) WHERE true
-        ON CONFLICT DO UPDATE SET pages = pages + excluded.pages
-        """,
-        (json.dumps(pages, ensure_ascii=False),),
     )

@@ -8,6 +8,7 @@ import asyncio
 import os
 import pickle
 import sys
+import time
 from collections.abc import AsyncGenerator, AsyncIterator, Callable, Iterator, Sequence
 from contextlib import aclosing, asynccontextmanager, suppress
 from typing import TYPE_CHECKING, Any, Self, TypeVar, cast
@@ -26,6 +27,8 @@ R = TypeVar("R")
 PATIENCE = 15.0
 """Seconds for one page. The largest that the limits allow takes a fraction of that."""
 TRIES = 3
+BUNDLE_SECONDS = 0.2
+"""Results gather for this long before they are sent, since waking the parent costs a tenth of a scan."""
 _STARTED_AT_ONCE = 4
 
 
@@ -91,15 +94,16 @@ class ScanProcesses:
     async def map(self, function: Callable[["Scanner", T], R], items: Sequence[T]) -> list[R | ProcessLost]:
         """Apply a function to each item, as one job. An item on which every try is lost gives that error."""
         results: list[R | ProcessLost] = []
-        tries = 0
+        tries, seconds = 0, BUNDLE_SECONDS if len(items) > 1 else 0
         while len(results) < len(items):
             try:
-                async with aclosing(self.stream(_each, function, items[len(results) :])) as replies:
-                    async for result in replies:
-                        results.append(result)
+                async with aclosing(self.stream(_bundles, function, items[len(results) :], seconds)) as bundles:
+                    async for bundle in bundles:
+                        results += bundle
                         tries = 0
             except ProcessLost as lost:
-                tries += 1
+                # Only once results come one by one is it known which item is at fault.
+                tries, seconds = tries + (not seconds), 0
                 if tries == TRIES:
                     results.append(lost)
                     tries = 0
@@ -182,5 +186,14 @@ def _read(scanner: "Scanner", page: Page) -> Reading:
     return scanner.read(page)
 
 
-def _each(scanner: "Scanner", function: Callable[["Scanner", T], R], items: Sequence[T]) -> Iterator[R]:
-    return (function(scanner, item) for item in items)
+def _bundles(
+    scanner: "Scanner", function: Callable[["Scanner", T], R], items: Sequence[T], seconds: float
+) -> Iterator[list[R]]:
+    bundle, deadline = [], time.monotonic() + seconds
+    for item in items:
+        bundle.append(function(scanner, item))
+        if time.monotonic() >= deadline:
+            yield bundle
+            bundle, deadline = [], time.monotonic() + seconds
+    if bundle:
+        yield bundle

@@ -34,6 +34,9 @@ def ending_in(shapes: _Array, allowed: _Array, /) -> bytes:
 def starting_with(shapes: _Array, stem: bytes, /) -> bytes:
     """The same for each word whose first shapes are those of the stem, in either case."""
 
+def count_words(words: bytes, factor: int, /) -> bytes:
+    """A JSON object that gives each word its count."""
+
 def distinct_words(
     text: str, shapes: _Array, low_bytes: bytes, code: _Array, longest: int, most: int, factor: int, /
 ) -> tuple[int, int, str]:

@@ -1,8 +1,10 @@
+import json
 import random
+from collections import Counter
 
 import pytest
 
-from storage import findings, ratings, reports, sessions
+from storage import findings, ratings, reports, sessions, vocabulary
 from storage.database import writing
 from storage.records import Evidence, Findings, Occurrence, Rating, Verdict
 
@@ -30,6 +32,7 @@ def page(name, *sentences, reason="", published=None, vocabulary="", digest=0):
 async def store(database, *batches):
     for batch in batches:
         async with database.transaction() as db:
+            await vocabulary.add(db, json.dumps(Counter(" ".join(await vocabulary.admit(db, batch)).split())))
             await ratings.rate_changed(db, await findings.add(db, 1, batch), rate)
     async with database.transaction() as db:
         await ratings.rate_overdue(db, rate)

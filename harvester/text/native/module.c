@@ -8,6 +8,7 @@ static PyMethodDef functions[] = {
     {"lay_out", lay_out, METH_VARARGS, NULL},
     {"ending_in", ending_in, METH_VARARGS, NULL},
     {"starting_with", starting_with, METH_VARARGS, NULL},
+    {"count_words", count_words, METH_VARARGS, NULL},
     {"distinct_words", distinct_words, METH_VARARGS, NULL},
     {NULL, NULL, 0, NULL},
 };

@@ -18,6 +18,7 @@ PyObject *survey(PyObject *module, PyObject *arguments);
 PyObject *lay_out(PyObject *module, PyObject *arguments);
 PyObject *ending_in(PyObject *module, PyObject *arguments);
 PyObject *starting_with(PyObject *module, PyObject *arguments);
+PyObject *count_words(PyObject *module, PyObject *arguments);
 PyObject *distinct_words(PyObject *module, PyObject *arguments);
 
 static inline PyObject *misfit(void) {

@@ -29,7 +29,7 @@ async def test_an_item_that_keeps_losing_its_process_is_set_aside_alone(tmp_path
         first, lost, last = await scans.map(misbehave, [("first", tries), (fault, tries), ("last", tries)])
 
     assert (first, lost.reason, last) == ("first", reason, "last")
-    assert tries.read_text().split() == ["first", *[fault] * TRIES, "last"]
+    assert tries.read_text().split()[-TRIES - 1 :] == [*[fault] * TRIES, "last"]
 
 
 async def test_an_error_comes_back_and_the_process_lives_on():

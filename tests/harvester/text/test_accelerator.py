@@ -1,5 +1,6 @@
 """With and without the C accelerator, a page gives the same result."""
 
+import json
 import random
 import shutil
 import sysconfig
@@ -9,6 +10,7 @@ import pytest
 
 from harvester.text import accelerator
 from harvester.text.tags import Tags
+from harvester.text.word_counts import counts_as_json
 from tests.conftest import EXAMPLES
 from tests.scanning import read
 
@@ -109,3 +111,17 @@ def test_the_findings_of_the_examples(monkeypatch):
     fast, plain = both_ways(monkeypatch, lambda: [read(path.read_bytes(), path.name) for path in paths])
 
     assert fast == plain
+
+
+@needs_it
+@pytest.mark.parametrize("pages", [0, 1, 300])
+def test_the_counts_of_words(monkeypatch, pages):
+    rng = random.Random(pages)
+    vocabularies = [
+        " ".join("".join(rng.choices("aéœ-я", k=rng.randrange(8))) for _ in range(99)) for _ in range(pages)
+    ]
+
+    fast, plain = both_ways(monkeypatch, lambda: json.loads(counts_as_json(vocabularies)))
+
+    assert fast == plain
+    assert sum(fast.values()) == len(" ".join(vocabularies).split())
