@@ -32,19 +32,21 @@ def _larger_corpus(pages: Path) -> None:
 
 def _longer_queue(pages: Path) -> None:
     print("The same pages over HTTP, with others queued behind them")
-    count, results = len(html_of(pages)), []
+    count = len(html_of(pages))
     with TemporaryDirectory() as folder, serving(pages) as server:
-        urls = Path(folder, "urls.txt")
-        for queued in (count, QUEUED):
-            with urls.open("w") as file:
+
+        def fetch(queued: int) -> tuple[float, measure.Cost, int]:
+            with (urls := Path(folder, "urls.txt")).open("w") as file:
                 file.writelines(f"{server}/{number}\n" for number in range(queued))
             cost, scanned = measure.harvest("--urls", urls, "--delay", 0, "--max-pages", count)
-            busy = busy_seconds(server)
-            measure.show(f"{queued:,} URLs, {busy:.1f} s of fetching", cost, scanned)
-            results.append((busy / scanned, cost.megabytes))
-    (short_time, short_memory), (long_time, long_memory) = results
-    measure.ratio("time per page, long / short", long_time / short_time)
-    measure.ratio("peak memory, long / short", long_memory / short_memory)
+            return busy_seconds(server) / scanned, cost, scanned
+
+        rounds = [(fetch(count), fetch(QUEUED)) for _ in range(measure.ROUNDS)]
+    short, long = (sorted(runs)[len(runs) // 2] for runs in zip(*rounds, strict=True))
+    for queued, (seconds, cost, scanned) in [(count, short), (QUEUED, long)]:
+        measure.show(f"{queued:,} URLs, {1000 * seconds:.2f} ms a page", cost, scanned)
+    measure.ratio("time per page, long / short", long[0] / short[0])
+    measure.ratio("peak memory, long / short", long[1].megabytes / short[1].megabytes)
 
 
 if __name__ == "__main__":
