@@ -6,6 +6,11 @@ from pathlib import Path
 _SENTENCE_END = re.compile(rb"(?<=[a-z])\.(?=[ \r\n<])")
 
 
+def pages_in(data: Path) -> Path:
+    """DATA is a folder of pages, or a folder that has one named `pages`."""
+    return (data / "pages" if (data / "pages").is_dir() else data).resolve()
+
+
 def files_of(pages: Path) -> list[Path]:
     return sorted(path for path in pages.rglob("*") if path.is_file() and not path.name.startswith("."))
 

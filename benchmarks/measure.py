@@ -15,6 +15,8 @@ from tempfile import TemporaryDirectory, TemporaryFile
 
 import psutil
 
+from benchmarks.corpus import pages_in
+
 WEBAFFIX = (sys.executable, "-m", "harvester")
 ROUNDS = 3
 _MEMORY_PERIOD = 0.2
@@ -72,12 +74,11 @@ def output(*arguments: object) -> str:
 
 
 def main(compare: Callable[[Path], object], usage: str | None) -> None:
-    """DATA is a folder of pages, or a folder that has one named `pages`."""
-    if len(sys.argv) != 2 or not (data := Path(sys.argv[1]).resolve()).is_dir():
+    if len(sys.argv) != 2 or not (data := Path(sys.argv[1])).is_dir():
         sys.exit(usage)
     # Compile the caches, which a user pays for once.
     harvest(Path(__file__).parents[1] / "examples" / "pages")
-    compare(data / "pages" if (data / "pages").is_dir() else data)
+    compare(pages_in(data))
 
 
 def median(runs: Sequence[tuple[Cost, int]]) -> tuple[Cost, int]:

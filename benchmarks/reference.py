@@ -16,6 +16,7 @@ from pathlib import Path
 
 from selectolax.lexbor import LexborHTMLParser, LexborNode
 
+from benchmarks.corpus import files_of, pages_in
 from benchmarks.scan import load_pages, new_scanner
 from filters.hit import Hit, Markup
 from harvester.page import Page
@@ -181,7 +182,7 @@ def differences(scanner: Scanner, page: Page) -> dict[str, tuple[list[object], l
 
 
 def main(data: Path) -> None:
-    scanner, pages, differing = new_scanner(), load_pages(data), 0
+    scanner, pages, differing = new_scanner(), load_pages(files_of(pages_in(data))), 0
     for page in pages:
         if found := differences(scanner, page):
             differing += 1

@@ -21,6 +21,7 @@ from statistics import median
 
 from selectolax.lexbor import LexborHTMLParser
 
+from benchmarks.corpus import html_of, pages_in
 from harvester.page import Page
 from harvester.scan.scanner import Scanner
 from harvester.scan.setup import ScanSetup
@@ -36,14 +37,8 @@ WITHOUT_C, TRAFILATURA = "scan, no C accelerator", "trafilatura, fast mode"
 Contestant = Callable[[Page], object]
 
 
-def load_pages(data: Path) -> list[Page]:
-    folder = data / "pages" if (data / "pages").is_dir() else data
-    paths = sorted(path for path in folder.resolve().rglob("*") if path.is_file())
+def load_pages(paths: Sequence[Path]) -> list[Page]:
     return [Page(path.as_uri(), path.parent.name, path.read_bytes(), "2026-01-01T00:00:00Z") for path in paths]
-
-
-def html_of(pages: Sequence[Page]) -> list[Page]:
-    return [page for page in pages if not page.url.endswith((".md", ".txt"))]
 
 
 def new_scanner(*, vocabulary: bool = True) -> Scanner:
@@ -121,7 +116,7 @@ def start_up_seconds(rounds: int = 3) -> float:
 
 
 def compare(folder: Path, rounds: int = 3) -> None:
-    html = html_of(load_pages(folder))
+    html = load_pages(html_of(pages_in(folder)))
     speeds = scan_speeds(html, rounds)
     speeds[TRAFILATURA] = speeds[PARSE] * trafilatura_share(html)
     print(f"One core, {len(html):,} HTML pages, {sum(len(page.body) for page in html) / 1e6:.0f} MB")

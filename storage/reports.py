@@ -141,14 +141,6 @@ async def unconfirmed(db: Connection, session_id: int) -> AsyncIterator[tuple[st
             yield last, suffix
 
 
-async def session_candidates(db: Connection, session_id: int) -> set[str]:
-    rows = await db.execute_fetchall(
-        f"SELECT word FROM session_words JOIN words w USING (word) WHERE session_id = :session AND {KEPT_WORD}",
-        {"session": session_id, "min_score": MIN_SCORE},
-    )
-    return {word for (word,) in rows}
-
-
 async def accepted_pairs(db: Connection) -> tuple[tuple[str, str], ...]:
     rows = await db.execute_fetchall("SELECT base, word FROM pairs WHERE review = 'accepted' ORDER BY word, base")
     return tuple((base, word) for base, word in rows)

@@ -32,12 +32,12 @@ class Cluster:
         self._client = client
         self._address = address
         self._setup = setup
-        self._threads: dict[str, int] = {}
+        self._workers: set[str] = set()
         self._down = False
 
     def slots(self) -> int:
         """Two jobs a worker, so that none waits for the coordinator."""
-        return 2 * max(1, len(self._threads))
+        return 2 * max(1, len(self._workers))
 
     async def map(self, function: Callable[[Scanner, T], R], items: Sequence[T]) -> list[R | ProcessLost]:
         try:
@@ -66,7 +66,7 @@ class Cluster:
         try:
             while not (await asyncio.wait([result], timeout=2 * ROLL_CALL_SECONDS))[0]:
                 self._check_scheduler()
-                if on and on not in self._threads:
+                if on and on not in self._workers:
                     raise ProcessLost("scan-crashed", "its worker left the cluster")
             if result.cancelled() or isinstance(result.exception(), FutureCancelledError):
                 self._down = True
@@ -84,15 +84,15 @@ class Cluster:
 
     async def call_the_roll(self) -> None:
         try:
-            self._threads = await asyncio.wait_for(self._client.nthreads(), 6 * CONNECT_SECONDS)
+            self._workers = set(await asyncio.wait_for(self._client.nthreads(), 6 * CONNECT_SECONDS))
         except (OSError, RuntimeError, AttributeError):
             self._down = True
 
     async def watch(self) -> None:
         while not self._down:
-            if not self._threads:
+            if not self._workers:
                 log.info("Waiting for workers to join %s", self._address)
-            while not self._down and not self._threads:
+            while not self._down and not self._workers:
                 await asyncio.sleep(ROLL_CALL_SECONDS)
                 await self.call_the_roll()
             await asyncio.sleep(ROLL_CALL_SECONDS)
