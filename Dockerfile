@@ -1,5 +1,4 @@
-# This stage has the compiler that the scan's accelerator needs.
-FROM python:3.11 AS build
+FROM python:3.11-slim AS build
 WORKDIR /src
 COPY . .
 RUN python -m venv /opt/webaffix \

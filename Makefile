@@ -1,7 +1,6 @@
 # Each target sets up .venv by itself, the first time.
 PYTHON ?= python3
 BIN = .venv/bin
-SOURCES = pyproject.toml $(wildcard harvester/text/native/*)
 # An editable install compiles nothing, and Python may be told not to either.
 COMPILE = $(BIN)/python -m compileall -q filters harvester morphology storage
 
@@ -22,18 +21,18 @@ lint: .venv/.dev
 	$(BIN)/lint-imports
 
 clean:
-	rm -rf .venv .searxng demo.db demo.db-* build *.egg-info harvester/text/*.so
+	rm -rf .venv .searxng demo.db demo.db-* build *.egg-info
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "webaffix needs Python 3.11 or later: make PYTHON=python3.11")'
 	$(PYTHON) -m venv .venv
 
-.venv/.installed: $(SOURCES) | $(BIN)/pip
+.venv/.installed: pyproject.toml | $(BIN)/pip
 	$(BIN)/pip install --quiet --editable .
 	@$(COMPILE)
 	@touch $@
 
-.venv/.dev: $(SOURCES) | $(BIN)/pip
+.venv/.dev: pyproject.toml | $(BIN)/pip
 	$(BIN)/pip install --quiet --editable '.[dev]'
 	@$(COMPILE)
 	@touch $@ .venv/.installed

@@ -5,11 +5,11 @@ python -m benchmarks DATA
 
 from pathlib import Path
 
-from benchmarks import cores, fanout, measure, over_http, routes, scale, scan, wet
+from benchmarks import cores, fanout, measure, over_http, rejudge, routes, scale, scan, wet
 
 
 def compare(pages: Path) -> None:
-    for benchmark in (scan, over_http, cores, wet, scale, fanout, routes):
+    for benchmark in (scan, over_http, cores, rejudge, wet, scale, fanout, routes):
         benchmark.compare(pages)
         print(flush=True)
 

@@ -23,7 +23,7 @@ from selectolax.lexbor import LexborHTMLParser
 
 from benchmarks import measure
 from benchmarks.corpus import files_of
-from harvester.sources.listings import listing_of
+from harvester.readers.listings.detection import listing_of
 from tests.loopback import Site
 
 SITES = {

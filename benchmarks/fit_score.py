@@ -1,11 +1,13 @@
-"""Fit the weights of the candidate score, and write them to filters/weights.toml.
+"""Fit the weights of the candidate score, and write them to filters/scoring/weights.toml.
 
 python -m benchmarks.fit_score DATA
 """
 
-import asyncio
+import json
+import sqlite3
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
+from contextlib import closing
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -14,16 +16,12 @@ from scipy.optimize import minimize
 from scipy.special import expit
 
 from benchmarks.labelled import coinages, is_scored, read_labels, regular_coinages, sites, webaffix, write_sentences
-from filters.cues import Cue
-from filters.score import FEATURES, WEIGHTS_FILE
-from harvester.scan.rating import features_of
-from morphology.profile import load_profile
-from storage import ratings, reports
-from storage.database import reading
-from storage.records import Tally
+from filters.scoring.score import FEATURES, WEIGHTS_FILE
 
 Example = tuple[dict[str, float], bool, float]
 """A word's features, whether it is real, and its weight."""
+
+Features = dict[str, dict[str, float]]
 
 COINAGES_WEIGH = 100
 """Each set of lone coinages, in labelled words. They keep the model from asking for more than one sentence."""
@@ -47,42 +45,33 @@ def fit(examples: Sequence[Example]) -> dict[str, float]:
     return {name: round(float(weight), 2) for name, weight in zip(FEATURES, best.x, strict=True)}
 
 
-def weighed_words(tallies: Iterable[Tally]) -> dict[str, dict[str, float]]:
-    """The features of the words that no filter rejects outright."""
-    profile = load_profile("fr")
-    return {
-        tally.word: features_of(tally, tally.verdict, profile)
-        for tally in tallies
-        if tally.verdict and not tally.verdict.reason and tally.cues.get(Cue.CAPITAL, 0) < tally.occurrences
-    }
-
-
-def examples_from(data: Path, on_pages: Iterable[Tally], *in_sentences: Iterable[Tally]) -> list[Example]:
+def examples_from(data: Path, on_pages: Features, *in_sentences: Features) -> list[Example]:
     labels = read_labels(data)
     examples = [
         (features, word in labels and labels[word].is_real, 1.0)
-        for word, features in weighed_words(on_pages).items()
+        for word, features in on_pages.items()
         if is_scored(word, labels)
     ]
-    for coined in map(weighed_words, in_sentences):
+    for coined in in_sentences:
         examples += [(features, True, COINAGES_WEIGH / len(coined)) for features in coined.values()]
     return examples
 
 
-async def harvested(sources: Sequence[Path], path: Path) -> list[Tally]:
-    await asyncio.to_thread(webaffix, "harvest", *sources, "--db", path)
-    async with reading(path) as db:
-        every = reports.Selection(min_score=0.0)
-        return await ratings.tallies(db, [row["word"] async for row in reports.candidates(db, every)])
+def harvested(sources: Sequence[Path], path: Path) -> Features:
+    """The features of the words that no filter rejects outright."""
+    webaffix("harvest", *sources, "--db", path)
+    with closing(sqlite3.connect(path)) as db:
+        rows = db.execute("SELECT word, verdict FROM words WHERE reason = '' ORDER BY word").fetchall()
+    return {word: json.loads(verdict)["features"] for word, verdict in rows}
 
 
 def main(data: Path) -> None:
     with TemporaryDirectory() as folder:
-        on_pages = asyncio.run(harvested(sites(data, aside=False), Path(folder, "pages.db")))
+        on_pages = harvested(sites(data, aside=False), Path(folder, "pages.db"))
         in_sentences = []
         for draw in (coinages, regular_coinages):
             sentences = write_sentences(draw(data, aside=False), Path(folder, draw.__name__))
-            in_sentences.append(asyncio.run(harvested([sentences], sentences.with_suffix(".db"))))
+            in_sentences.append(harvested([sentences], sentences.with_suffix(".db")))
     lines = [f"{name} = {weight}" for name, weight in fit(examples_from(data, on_pages, *in_sentences)).items()]
     text = "\n".join(["# In log-odds. Written by `python -m benchmarks.fit_score DATA`.", *lines, ""])
     WEIGHTS_FILE.write_text(text, encoding="utf-8")

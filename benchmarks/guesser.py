@@ -8,11 +8,11 @@ import time
 from collections import defaultdict
 from pathlib import Path
 
-from morphology.formats import LEFFF_CODES
 from morphology.guesser.guesser import Guesser
-from morphology.lexicon import load_lexicon
+from morphology.lexicon.formats import LEFFF_CODES
+from morphology.lexicon.lexicon import load_lexicon
+from morphology.lexicon.wordlist import read_word_list
 from morphology.profile import load_profile
-from morphology.wordlist import read_word_list
 
 Table = tuple[str, frozenset[str]]
 """A lemma and all its forms: a proposal is right only if both are."""

@@ -9,8 +9,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
-from filters.frequencies import Frequencies
-from morphology.lexicon import load_lexicon
+from filters.language.frequencies import Frequencies
+from morphology.lexicon.lexicon import load_lexicon
 from morphology.profile import Category, load_profile
 
 ASIDE = ("blog-geotribu", "deb-debian-handbook", "web-evalsets", "web-senat")

@@ -10,7 +10,7 @@ from tempfile import TemporaryDirectory
 from benchmarks import measure
 from benchmarks.corpus import html_of
 from benchmarks.page_server import serving
-from morphology.lexicon import load_lexicon
+from morphology.lexicon.lexicon import load_lexicon
 from morphology.profile import load_profile
 
 

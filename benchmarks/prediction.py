@@ -10,9 +10,9 @@ from collections import defaultdict
 from collections.abc import Iterable
 from pathlib import Path
 
-from morphology.lexicon import Lexicon, load_lexicon, unligated
-from morphology.pairs import Pair, read_pairs
-from morphology.prediction import Base, BasePredictor
+from morphology.formation.pairs import Pair, read_pairs
+from morphology.formation.prediction import Base, BasePredictor
+from morphology.lexicon.lexicon import Lexicon, load_lexicon, unligated
 from morphology.profile import Category, Profile, load_profile
 
 Gold = dict[str, set[str]]

@@ -8,7 +8,6 @@ It exits with 1 if the 95th percentile of a review list reaches 200 ms.
 
 import argparse
 import asyncio
-import random
 import sys
 import tempfile
 import time
@@ -17,9 +16,14 @@ from pathlib import Path
 from statistics import median, quantiles
 
 from benchmarks.service import Service, stems
-from storage import findings, ratings, sessions
+from harvester.judge.options import adopt
+from harvester.runtime.judging import judge_in_transaction
+from harvester.runtime.processes import ProcessPool
+from harvester.settings.options import HarvestSettings
+from storage import sessions
 from storage.database import writing
-from storage.records import Evidence, Findings, Occurrence, Rating, Tally, Verdict
+from storage.facts import store
+from storage.facts.records import Cooccurrence, Findings, Observation
 
 TARGET_MS = 200
 SUFFIXES = ("ade", "age", "ance", "ement", "ence", "erie", "ation")
@@ -27,34 +31,29 @@ WORDS_A_PAGE = 10
 
 
 def made_up_page(number: int, page_stems: list[str]) -> Findings:
-    occurrences, verdicts, evidence = [], [], []
+    observations, cooccurrences = [], []
     for place, stem in enumerate(page_stems):
-        ending = SUFFIXES[(number + place) % len(SUFFIXES)]
-        word, base = stem + ending, f"{stem}er"
+        word, base = stem + SUFFIXES[(number + place) % len(SUFFIXES)], f"{stem}er"
         context = f"Depuis la dernière mise à jour, le {word} de la table prend bien plus de temps qu'il ne le devrait."
-        occurrences.append(Occurrence(word, ending[-4:] if ending == "ation" else ending, word, context, 35, number))
-        verdicts.append(Verdict(word, "", "", {"length": len(word)}, ((base, 0.9),)))
+        observations.append(Observation(word, number, 0, word, context, 35, None))
         if place % 2:
-            evidence.append(
-                Evidence(word, base, base, context, f"Il faut donc {base} la table avant la nuit.", number, 80)
+            cooccurrences.append(
+                Cooccurrence(word, base, 0, 0, 80, number, context, f"Il faut {base} la table ce soir.")
             )
     site = f"site-{number % 500}.example"
-    found = (tuple(occurrences), tuple(verdicts), tuple(evidence))
+    found = tuple(observations), tuple(cooccurrences)
     return Findings(f"https://{site}/{number}", site, number, "2026-03-01T08:00:00Z", None, *found)
 
 
 async def fill(path: Path, candidates: int) -> None:
-    chance, coined = random.Random(1), stems()
-
-    def rate(tally: Tally) -> Rating:
-        return Rating(
-            chance.uniform(0.5, 1), "", "", "", {}, {pair.base: chance.uniform(0.5, 1) for pair in tally.pairs}
-        )
-
+    """Without filters, which would reject made-up words."""
+    coined = stems()
     pages = [made_up_page(number, list(islice(coined, WORDS_A_PAGE))) for number in range(candidates // WORDS_A_PAGE)]
-    async with writing(path) as database, database.transaction() as db:
+    async with writing(path) as database, ProcessPool(None, 2) as processes, database.transaction() as db:
         session = await sessions.start(db, "made-up", "{}", "", None)
-        await ratings.rate_changed(db, await findings.add(db, session.id, pages), rate)
+        await adopt(db, HarvestSettings(filters="none"))
+        await store.add(db, session.id, pages)
+        await judge_in_transaction(db, processes)
         await sessions.finish(db, session.id)
 
 
@@ -88,7 +87,7 @@ def measure(service: Service, paths: dict[str, str], rounds: int) -> dict[str, l
         if session["state"] == "failed":
             sys.exit(session["error"])
         if session["state"] == "done":
-            service.call("/api/sessions", {"session": "corpus", "sources": ["pages"]})
+            service.call("/api/sessions", {"session": "corpus", "sources": ["pages"], "filters": "none"})
         return session["state"] == "running" and session["pages"] > 0
 
     while name := next(
@@ -115,7 +114,7 @@ def main() -> None:
         try:
             print(f"{service.call('/api/status')['totals']['candidates']:,} candidates stored")
             paths = views(service)
-            service.call("/api/sessions", {"session": "corpus", "sources": ["pages"]})
+            service.call("/api/sessions", {"session": "corpus", "sources": ["pages"], "filters": "none"})
             times = measure(service, paths, arguments.rounds)
         finally:
             service.stop()

@@ -3,7 +3,7 @@
 python -m benchmarks.scan DATA [ROUNDS]
 
 DATA is a folder of pages, or holds one named `pages`. Times are CPU times. The contestants take turns on batches of
-pages held in memory, and each round begins with a new scanner, which has judged no word yet.
+pages held in memory, and each round begins with a new scanner, which has met no word yet.
 """
 
 import os
@@ -15,24 +15,22 @@ import warnings
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from functools import partial
 from pathlib import Path
 from statistics import median
 
 from selectolax.lexbor import LexborHTMLParser
 
 from benchmarks.corpus import html_of, pages_in
-from harvester.page import Page
+from harvester.readers.page import Page
 from harvester.scan.scanner import Scanner
 from harvester.scan.setup import ScanSetup
-from harvester.text import accelerator
 from morphology.profile import load_profile
 
 BATCH = 50
 TRAFILATURA_SAMPLE = 300
 
 PARSE, SCAN, WITH_LINKS, WITHOUT_VOCABULARY = "bare Lexbor parse", "scan", "scan, with links", "scan, no vocabulary"
-WITHOUT_C, TRAFILATURA = "scan, no C accelerator", "trafilatura, fast mode"
+TRAFILATURA = "trafilatura, fast mode"
 
 Contestant = Callable[[Page], object]
 
@@ -42,19 +40,11 @@ def load_pages(paths: Sequence[Path]) -> list[Page]:
 
 
 def new_scanner(*, vocabulary: bool = True) -> Scanner:
-    return Scanner(ScanSetup(load_profile("fr"), vocabulary=vocabulary))
+    return Scanner(ScanSetup(load_profile(), load_profile(), vocabulary=vocabulary))
 
 
 def parse(page: Page) -> object:
     return LexborHTMLParser(page.body)
-
-
-def _without_c(scanner: Scanner, page: Page) -> object:
-    built, accelerator.enabled = accelerator.enabled, False
-    try:
-        return scanner.read(page)
-    finally:
-        accelerator.enabled = built
 
 
 def race(pages: Sequence[Page], contestants: Mapping[str, Contestant]) -> dict[str, float]:
@@ -76,10 +66,9 @@ def scan_speeds(pages: Sequence[Page], rounds: int = 3) -> dict[str, float]:
         linking = new_scanner()
         contestants = {
             PARSE: parse,
-            SCAN: new_scanner().read,
-            WITH_LINKS: lambda page: linking.read(replace(page, links=True)),
-            WITHOUT_VOCABULARY: new_scanner(vocabulary=False).read,
-            WITHOUT_C: partial(_without_c, new_scanner()),
+            SCAN: new_scanner().scan,
+            WITH_LINKS: lambda page: linking.scan(replace(page, links=True)),
+            WITHOUT_VOCABULARY: new_scanner(vocabulary=False).scan,
         }
         return race(pages, contestants)
 
@@ -104,7 +93,7 @@ def start_up_seconds(rounds: int = 3) -> float:
     """The CPU time that a new process takes to be ready to scan, once the lexicon is compiled."""
     program = (
         "from harvester.scan.scanner import Scanner; from harvester.scan.setup import ScanSetup;"
-        "from morphology.profile import load_profile; Scanner(ScanSetup(load_profile('fr')))"
+        "from morphology.profile import load_profile; Scanner(ScanSetup(*[load_profile()] * 2))"
     )
 
     def once() -> float:

@@ -12,7 +12,7 @@ from uuid import UUID
 
 from benchmarks import measure
 from benchmarks.corpus import files_of
-from harvester.page import Page, timestamp
+from harvester.readers.page import Page, timestamp
 from harvester.scan.scanner import Scanner
 from harvester.scan.setup import ScanSetup
 from morphology.profile import load_profile
@@ -33,7 +33,7 @@ _RECORD = (
 
 def write_wet(pages: Path, target: Path) -> int:
     """Each page's text, once as French and nineteen times under an English label. Returns the number of records."""
-    scanner, random, records = Scanner(ScanSetup(load_profile())), Random(0), 0
+    scanner, random, records = Scanner(ScanSetup(load_profile(), load_profile())), Random(0), 0
 
     def member(url: str, language: str, text: bytes) -> bytes:
         head = _RECORD.format(url=url, id=UUID(int=random.getrandbits(128)), language=language, size=len(text))
@@ -41,7 +41,7 @@ def write_wet(pages: Path, target: Path) -> int:
 
     with target.open("wb") as file:
         for number, path in enumerate(files_of(pages)):
-            if document := scanner.read(Page(path.as_uri(), "", path.read_bytes(), timestamp(), index=True)).document:
+            if document := scanner.scan(Page(path.as_uri(), "", path.read_bytes(), timestamp(), index=True)).document:
                 url, text = f"https://{path.relative_to(pages).parts[0]}.example/{number}", document.text.encode()
                 file.write(member(url, "fra", text) + member(url, "eng", text) * (ONE_IN - 1))
                 records += ONE_IN

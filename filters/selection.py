@@ -17,10 +17,6 @@ def select(words: Iterable[str]) -> frozenset[Reason]:
     return frozenset[Reason]().union(*chosen).difference(*dropped)
 
 
-def check(words: Iterable[str]) -> None:
-    select(words)
-
-
 def _named(name: str) -> frozenset[Reason]:
     if name in GROUPS:
         return GROUPS[name]

@@ -24,6 +24,10 @@ class TransientError(TaskError):
     """Worth another try: the pool backs off and retries, and gives up after `--retries` of them."""
 
 
+class ProcessLost(TaskError):
+    """The process that had the task died or hung."""
+
+
 class Skipped(TaskError):
     """Left alone on purpose, as when robots.txt forbids it. It is counted and not tried again."""
 

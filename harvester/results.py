@@ -8,7 +8,8 @@ from typing import Any, TypeVar
 
 from aiosqlite import Connection
 
-from harvester import blocking
+from harvester.runtime import blocking
+from harvester.settings.options import DEFAULT_DB
 from storage import reports
 from storage.database import reading
 
@@ -61,7 +62,7 @@ Report = Callable[[Connection, reports.Selection], AsyncIterator[dict[str, Any]]
 class Results:
     """What `webaffix export` gives, best first. Each call reads the database as it then is."""
 
-    def __init__(self, db: str | PathLike[str] = "webaffix.db") -> None:
+    def __init__(self, db: str | PathLike[str] = DEFAULT_DB) -> None:
         self.db = Path(db).absolute()
 
     def candidates(self, *, min_score: float = reports.MIN_SCORE) -> list[Candidate]:

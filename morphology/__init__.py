@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from morphology.errors import InputError
     from morphology.families.grouping import find_families
+    from morphology.formation.pairs import read_pairs
+    from morphology.formation.prediction import BasePredictor
     from morphology.guesser.guesser import Guesser
-    from morphology.lexicon import load_lexicon
-    from morphology.pairs import read_pairs
-    from morphology.prediction import BasePredictor
+    from morphology.lexicon.lexicon import load_lexicon
+    from morphology.lexicon.wordlist import read_word_list
     from morphology.profile import load_profile
     from morphology.segmentation.segmenter import Segmenter
-    from morphology.wordlist import read_word_list
 
 __all__ = [
     "BasePredictor",
@@ -30,15 +30,15 @@ __all__ = [
 ]
 
 _HOMES = {
-    "BasePredictor": "prediction",
+    "BasePredictor": "formation.prediction",
     "Guesser": "guesser.guesser",
     "InputError": "errors",
     "Segmenter": "segmentation.segmenter",
     "find_families": "families.grouping",
-    "load_lexicon": "lexicon",
+    "load_lexicon": "lexicon.lexicon",
     "load_profile": "profile",
-    "read_pairs": "pairs",
-    "read_word_list": "wordlist",
+    "read_pairs": "formation.pairs",
+    "read_word_list": "lexicon.wordlist",
 }
 
 

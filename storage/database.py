@@ -33,6 +33,8 @@ class Database:
         self._connection = connection
         # Tasks that share a connection share its transaction, so they take turns.
         self._turn = asyncio.Lock()
+        self.judging = asyncio.Lock()
+        """Held from reading facts to writing their verdicts, so that an old verdict never replaces a newer one."""
 
     @asynccontextmanager
     async def transaction(self) -> AsyncIterator[Connection]:
@@ -43,9 +45,17 @@ class Database:
                     yield self._connection
                     await self._connection.commit()
                 except BaseException:
-                    # A cancelled statement still runs, and this queues behind it.
+                    # A statement that was cancelled still runs in the connection's thread; the rollback comes after it.
                     await self._connection.rollback()
                     raise
+
+    async def scrub(self) -> bool:
+        """Rewrite the file, so that nothing deleted is left in it. False if a reader kept the log full."""
+        async with self._turn:
+            with _explained(self.path):
+                await self._connection.execute("VACUUM")
+                ((busy, _, _),) = await self._connection.execute_fetchall("PRAGMA wal_checkpoint(TRUNCATE)")
+        return not busy
 
     def reading(self) -> AbstractAsyncContextManager[Connection]:
         return reading(self.path)
@@ -62,7 +72,6 @@ async def writing(path: Path) -> AsyncIterator[Database]:
             await connection.execute_fetchall("PRAGMA journal_size_limit = 67108864")
             await connection.execute("PRAGMA synchronous = FULL")
             await connection.execute("PRAGMA cache_size = -16000")
-        await connection.create_function("union_of", 2, _union_of, deterministic=True)
         if version < schema.VERSION:
             async with database.transaction():
                 await schema.migrate(connection, path)
@@ -100,9 +109,13 @@ def check_location(path: Path) -> None:
         raise UnusableDatabase(f"cannot open {path}: the folder {path.parent} does not exist")
 
 
-def _reading_mode(path: Path) -> str:
+def check_exists(path: Path) -> None:
     if not path.exists():
         raise UnusableDatabase(f"no database at {path}: run `webaffix harvest` first, or name one with --db")
+
+
+def _reading_mode(path: Path) -> str:
+    check_exists(path)
     # WAL needs side files even to read. In a read-only folder that has none, the file is complete by itself.
     sealed = not os.access(path.parent, os.W_OK) and not Path(f"{path}-wal").exists()
     return "immutable=1" if sealed else "mode=rw"
@@ -136,7 +149,3 @@ def _explained(path: Path, kind: type[StorageError] = StorageError) -> Iterator[
         if advice is None:
             raise
         raise kind(f"cannot use {path}: {advice}") from error
-
-
-def _union_of(first: str, second: str) -> str:
-    return " ".join(sorted({*first.split(), *second.split()}))

@@ -32,8 +32,8 @@ async def by_reason(db: Connection) -> list[dict[str, Any]]:
         db,
         f"""
         SELECT reason, suffix, sum(occurrences) AS occurrences, sum(words) AS words FROM (
-            SELECT o.reason, suffix, count(*) AS occurrences, 0 AS words FROM occurrences o JOIN words w USING (word)
-            WHERE o.reason != '' GROUP BY 1, 2
+            SELECT o.reason, suffix, count(*) AS occurrences, 0 AS words
+            FROM judged_occurrences o JOIN words w USING (word) WHERE o.reason != '' GROUP BY 1, 2
             UNION ALL
             SELECT {WHY_REJECTED}, suffix, sum(occurrences), count(*) FROM words w WHERE NOT {KEPT_WORD} GROUP BY 1, 2
         ) GROUP BY reason, suffix ORDER BY reason, suffix

@@ -6,17 +6,32 @@ Words are always bound as parameters and never go through FTS5's query syntax, s
 import json
 import re
 from collections.abc import AsyncIterator, Collection, Iterable, Sequence
+from dataclasses import dataclass
 
 from aiosqlite import Connection
-
-from storage.records import Document
 
 _JOINER = "‧"
 _LAST_CHARACTER = "\U0010ffff"
 _COMPOUND = re.compile(r"(?<![^\W\d_])[^\W\d_]+(?:-[^\W\d_]+)+")
 
 
-async def add(db: Connection, documents: Iterable[Document]) -> None:
+@dataclass(frozen=True, slots=True)
+class IndexedPage:
+    """A page for the embedded index, kept whole so that scanning it later equals scanning its source."""
+
+    url: str
+    site: str
+    digest: int
+    fetched_at: str
+    published: str | None
+    content_type: str
+    packed_body: bytes
+    """The page's bytes, compressed with zlib."""
+    text: str
+    """Its readable text in NFC, a block a line."""
+
+
+async def add(db: Connection, documents: Iterable[IndexedPage]) -> None:
     """Index pages. A changed page replaces its older self, and an unchanged one writes nothing."""
     await db.executemany(
         """
@@ -32,7 +47,7 @@ async def add(db: Connection, documents: Iterable[Document]) -> None:
     )
 
 
-def _row(document: Document) -> tuple[object, ...]:
+def _row(document: IndexedPage) -> tuple[object, ...]:
     hyphenated = " ".join(chunk for chunk in document.text.split() if "-" in chunk)
     compounds = " ".join(dict.fromkeys(_COMPOUND.findall(hyphenated))).replace("-", _JOINER)
     return (
@@ -52,13 +67,13 @@ async def is_empty(db: Connection) -> bool:
     return not await db.execute_fetchall("SELECT 1 FROM documents LIMIT 1")
 
 
-async def document(db: Connection, url: str) -> Document | None:
+async def document(db: Connection, url: str) -> IndexedPage | None:
     """An indexed page, without its text: a scan starts from the bytes."""
     rows = await db.execute_fetchall(
         "SELECT url, site, digest, fetched_at, published, content_type, packed_body, '' FROM documents WHERE url = ?",
         (url,),
     )
-    return next((Document(*row) for row in rows), None)
+    return next((IndexedPage(*row) for row in rows), None)
 
 
 async def words(db: Connection, prefix: str, endings: Collection[str], *, after: str = "", limit: int) -> list[str]:

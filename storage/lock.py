@@ -1,13 +1,24 @@
 """One harvesting process for a database. The system frees the lock however that process ends."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import AsyncIterator, Iterator
+from contextlib import asynccontextmanager, contextmanager
 from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from storage.database import check_location
+from storage.database import Database, check_exists, check_location, check_ours, writing
 from storage.errors import UnusableDatabase
+
+
+@asynccontextmanager
+async def locked_database(path: Path, *, create: bool = True) -> AsyncIterator[Database]:
+    """The database, for this process alone to change."""
+    if not create:
+        check_exists(path)
+    await check_ours(path)
+    with harvesting(path):
+        async with writing(path) as database:
+            yield database
 
 
 @contextmanager

@@ -33,19 +33,19 @@ async def last_id(db: Connection) -> int:
     return int(last)
 
 
-async def lanes(db: Connection, session_id: int, limit: int) -> list[str]:
-    """Lanes with pending tasks. It hops from lane to lane in the index, where DISTINCT would read every task."""
+async def lanes(db: Connection, session_id: int, limit: int, start: str = "") -> list[str]:
+    """Lanes with pending tasks, by name from `start`. It hops through the index; DISTINCT would read it all."""
     rows = await db.execute_fetchall(
         """
         WITH RECURSIVE hop (lane) AS (
-            SELECT min(lane) FROM tasks WHERE state = 'pending' AND session_id = :session
+            SELECT min(lane) FROM tasks WHERE state = 'pending' AND session_id = :session AND lane >= :start
             UNION ALL
             SELECT (SELECT min(lane) FROM tasks WHERE state = 'pending' AND session_id = :session AND lane > hop.lane)
             FROM hop WHERE lane IS NOT NULL LIMIT :limit
         )
         SELECT lane FROM hop WHERE lane IS NOT NULL
         """,
-        {"session": session_id, "limit": limit},
+        {"session": session_id, "limit": limit, "start": start},
     )
     return [lane for (lane,) in rows]
 

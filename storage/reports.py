@@ -7,8 +7,6 @@ from typing import Any
 
 from aiosqlite import Connection
 
-from storage import ratings
-
 Rows = AsyncGenerator[dict[str, Any], None]
 
 MIN_SCORE = 0.5
@@ -55,9 +53,8 @@ class Selection:
             "(instr(p.word, :search) OR instr(p.base, :search))" if pairs else "instr(w.word, :search)": self.search,
             f"{word} = :word": self.word,
             f"{table}.review = :review": self.review,
-            # This spares a look at the word's row for each pair that has another ending.
-            f"({endings})": pairs and self.suffixes,
-            "w.suffix IN (SELECT value FROM json_each(:suffixes))": self.suffixes,
+            # By the ending and not by the `suffix` column, since a word in -isation is also one in -tion.
+            f"({endings})": self.suffixes,
             f"NOT {kept}" if rejected else kept: self.review != "rejected",
             f"{WHY_REJECTED} = :reason": rejected and self.reason,
             f"EXISTS ({WORDS_OF_SITE} AND s.word = {word})": self.site,
@@ -68,7 +65,7 @@ class Selection:
     @property
     def parameters(self) -> dict[str, Any]:
         each = {f"suffix{n}": one for n, one in enumerate(self.suffixes)}
-        return asdict(self) | each | {"suffixes": json.dumps(self.suffixes)}
+        return asdict(self) | each
 
 
 async def _rows(db: Connection, query: str, selection: Selection) -> Rows:
@@ -147,7 +144,7 @@ async def accepted_pairs(db: Connection) -> tuple[tuple[str, str], ...]:
 
 
 async def word(db: Connection, word: str) -> dict[str, Any] | None:
-    """All that is stored about one word: its row in `words`, `kept`, `tally`, `contexts`, `pairs` and `evidence`."""
+    """A word's row in `words`, with `kept`, `why`, `bases`, `reasons`, `contexts`, `pairs` and `evidence`."""
     chosen = {"word": word, "min_score": MIN_SCORE}
 
     async def select(query: str) -> list[dict[str, Any]]:
@@ -156,12 +153,18 @@ async def word(db: Connection, word: str) -> dict[str, Any] | None:
     found = await select(f"SELECT *, {KEPT_WORD} AS kept, {WHY_REJECTED} AS why FROM words w WHERE word = :word")
     if not found:
         return None
+    reasons = await select(
+        "SELECT reason, count(*) AS times FROM occurrences WHERE word = :word AND reason != '' GROUP BY 1"
+    )
     return found[0] | {
         "contributions": json.loads(found[0]["contributions"]),
-        "tally": (await ratings.tallies(db, [word]))[0],
+        "bases": json.loads(found[0]["verdict"] or "{}").get("bases", []),
+        "reasons": {row["reason"]: row["times"] for row in reasons},
         "contexts": await select("""
-            SELECT reason, cues, form, start, context, seen_at, url, site FROM occurrences JOIN pages ON id = page_id
-            WHERE word = :word AND context IS NOT NULL ORDER BY reason, published NULLS LAST, fingerprint
+            SELECT reason, cues, form, start, context, seen_at, dated, url, site
+            FROM occurrences JOIN pages ON id = page_id
+            WHERE word = :word AND context IS NOT NULL
+            ORDER BY reason, NOT dated, iif(dated, seen_at, 0), fingerprint
         """),
         "pairs": await select(f"""
             SELECT base, p.score, p.pages, p.review, p.review_reason, {KEPT_PAIR} AS kept
@@ -185,11 +188,3 @@ async def attestations(db: Connection, word: str) -> list[tuple[str, str, int]]:
         (word,),
     )
     return [(day, site, count) for day, site, count in rows]
-
-
-async def latest_session_of(db: Connection, word: str) -> int | None:
-    ((session_id,),) = await db.execute_fetchall(
-        "SELECT max(id) FROM sessions WHERE EXISTS (SELECT 1 FROM session_words WHERE session_id = id AND word = ?)",
-        (word,),
-    )
-    return None if session_id is None else int(session_id)

@@ -100,6 +100,8 @@ _UNDO = (
     SELECT word, base, 1, 0, review, review_reason FROM earlier_reviews WHERE decision_id = :id AND base != ''
     ON CONFLICT DO UPDATE SET review = excluded.review, review_reason = excluded.review_reason
     """,
+    # A pair may have lost its evidence since the decision.
+    f"DELETE FROM pairs WHERE {_DECIDED} AND pages = 0 AND review = 'pending'",
     "DELETE FROM earlier_reviews WHERE decision_id = :id",
     "DELETE FROM decisions WHERE id = :id",
 )

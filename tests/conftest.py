@@ -6,8 +6,9 @@ from pathlib import Path
 
 import pytest
 
-from harvester import job, request
-from harvester.settings import settings_from
+from harvester.runtime.checks import checked
+from harvester.runtime.harvest import run_harvest
+from harvester.settings.options import settings_from
 from storage import reports, sessions
 from storage.database import reading
 
@@ -49,7 +50,7 @@ def harvest(tmp_path):
 
     async def run(*sources, db=tmp_path / "webaffix.db", **options):
         settings = settings_from({"sources": [str(source) for source in sources], "delay": 0, "jobs": 1, **options})
-        session = await job.start(db, request.checked(settings))
+        session = await run_harvest(db, checked(settings))
         return await found_in(db, session.id)
 
     return run

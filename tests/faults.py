@@ -20,13 +20,13 @@ class _Poisoned:
     def __init__(self, scanner):
         self.scanner = scanner
 
-    def read(self, page):
+    def scan(self, page):
         if b"poison" in page.body:
             os._exit(1)
-        return self.scanner.read(page)
+        return self.scanner.scan(page)
 
 
 def scan_poisoned_parts(scanner, *arguments):
-    from harvester.archives.parts import scan_parts
+    from harvester.sources.archives.parts import scan_parts
 
     return scan_parts(_Poisoned(scanner), *arguments)

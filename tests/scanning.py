@@ -2,17 +2,18 @@
 
 from functools import cache
 
-from harvester.page import Page
+from filters.context.signs import ANY_OBJECTION
+from harvester.readers.page import Page
 from harvester.scan.scanner import Scanner
 from harvester.scan.setup import ScanSetup
-from morphology.profile import load_profile
+from harvester.settings.options import settings_from
 
 NOW = "2026-03-01T08:00:00Z"
 
 
 @cache
-def scanner():
-    return Scanner(ScanSetup(load_profile("fr")))
+def scanner(**options):
+    return Scanner(ScanSetup.of(settings_from(options)))
 
 
 def page(body, name="page.html", content_type="", **options):
@@ -21,18 +22,19 @@ def page(body, name="page.html", content_type="", **options):
 
 
 def read(*arguments, **options):
-    return scanner().read(page(*arguments, **options))
+    return scanner().scan(page(*arguments, **options))
 
 
 def findings(*arguments, **options):
-    reading = read(*arguments, **options)
-    assert reading.failure is None
-    return reading.findings
+    result = read(*arguments, **options)
+    assert result.failure is None
+    return result.findings
 
 
 def words(*arguments, **options):
-    """Those with an occurrence that no context filter rejected."""
-    return {one.word for one in findings(*arguments, **options).occurrences if not one.reason}
+    """Those with an occurrence that no context filter objects to."""
+    observed = findings(*arguments, **options).observations
+    return {one.form.removesuffix("s") for one in observed if not one.signs & ANY_OBJECTION}
 
 
 def text(*arguments, **options):

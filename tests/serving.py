@@ -12,9 +12,9 @@ import aiohttp
 from selectolax.lexbor import LexborHTMLParser
 from yarl import URL
 
-from harvester.config import Config
-from harvester.daemon.schedule import keep_schedule
-from harvester.service import listening
+from harvester.service.daemon.schedule import keep_schedule
+from harvester.service.main import listening
+from harvester.settings.config import Config
 
 PATIENCE = 90
 

@@ -1,7 +1,16 @@
 """A small database of findings, stored by the product's own code, with scores that no tuning of the filters moves."""
 
-from storage import findings, ratings, sessions
-from storage.records import Evidence, Findings, Occurrence, Rating, Verdict
+from filters.word.assessment import Assessment
+from harvester.judge.lexemes import Judge
+from harvester.judge.options import adopt
+from harvester.settings.options import HarvestSettings
+from morphology.formation.prediction import Base
+from storage import sessions
+from storage.facts import pending
+from storage.facts import store as facts
+from storage.facts.records import Cooccurrence, Findings, Observation
+from storage.verdicts import judging
+from storage.verdicts import store as verdicts
 
 WORDS = {
     "requêtage": (0.95, "age", {"requêter": 0.9, "requérir": 0.6}),
@@ -13,35 +22,48 @@ WORDS = {
 """Each with its score, its suffix and the scores of its bases."""
 
 
-def _rate(tally):
-    score, _, bases = WORDS[tally.word]
-    return Rating(
-        score, "", "typo", "", {"stem": 1.5, "slip": -0.5}, {one.base: bases.get(one.base, 0.7) for one in tally.pairs}
-    )
-
-
 def page(word, site, *, bases=None, sentence=0, before="", url=None):
-    _, suffix, known = WORDS[word]
     context = f"{before}Le {word} de la table est lent."
-    evidence = (Evidence(word, base, base, context, f"Il faut la {base}.", sentence, 30) for base in bases or known)
+    nearby = (
+        Cooccurrence(word, base, 0, 0, 30, sentence, context, f"Il faut la {base}.") for base in bases or WORDS[word][2]
+    )
+    seen = Observation(word, sentence, 0, word, context, len(before) + 3, None)
     return Findings(
-        url or f"https://{site}/{word}/{sentence}",
-        site,
-        0,
-        "2026-01-01T00:00:00Z",
-        None,
-        (Occurrence(word, suffix, word, context, len(before) + 3, sentence),),
-        (Verdict(word, "", "", {}, ()),),
-        tuple(evidence),
+        url or f"https://{site}/{word}/{sentence}", site, 0, "2026-01-01T00:00:00Z", None, (seen,), tuple(nearby)
     )
 
 
 async def store(database, name, *pages):
     async with database.transaction() as db:
         session = await sessions.start(db, name, "{}", "", None)
-        await ratings.rate_changed(db, await findings.add(db, session.id, pages), _rate)
+        if await judging.current(db) is None:
+            await adopt(db, HarvestSettings())
+        await facts.add(db, session.id, pages)
+        await pending.assign_stems(db, str)
+        stored = await pending.facts_of(db, [one.observations[0].form for one in pages])
+        judged = _judge(await judging.current(db), {(row[0], row[2]) for row in stored.cooccurrences}).judge(stored)
+        await verdicts.replace(db, stored.pending, [_with_fixed_scores(verdict) for verdict in judged])
         await sessions.count(db, session.id, {("pages", ""): len(pages)})
         await sessions.finish(db, session.id)
+
+
+def _judge(options, nearby):
+    """One that takes each word of `nearby` for a base."""
+    judge = Judge(options)
+    for one in judge._judges.values():
+        one._alone = lambda word, _: (
+            Assessment(),
+            [Base(base, 1, (base,), True) for own, base in sorted(nearby) if own == word],
+        )
+    return judge
+
+
+def _with_fixed_scores(verdict):
+    score, _, bases = WORDS[verdict.word.word]
+    word = verdict.word._replace(score=score, reason="", doubt="typo", contributions='{"stem": 1.5, "slip": -0.5}')
+    return verdict._replace(
+        word=word, pairs=tuple(one._replace(score=bases.get(one.base, 0.7)) for one in verdict.pairs)
+    )
 
 
 async def stock(database):

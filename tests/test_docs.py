@@ -54,3 +54,13 @@ def test_the_readmes_python_example_runs(tmp_path):
     printed = subprocess.run([sys.executable, "-c", code], cwd=tmp_path, capture_output=True, text=True, check=True)
 
     assert "requêtage requêter" in printed.stdout
+
+
+@pytest.mark.parametrize("name", ["", *COMMANDS])
+def test_help_shows_no_python_type(capsys, name):
+    with pytest.raises(SystemExit):
+        app([*filter(None, [name]), "--help"], prog_name="webaffix")
+
+    shown = capsys.readouterr().out
+    assert "--help" in shown
+    assert re.findall(r"<[a-z][^ >]*>", shown) == []

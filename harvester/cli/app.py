@@ -9,29 +9,41 @@ from typing import Annotated, Any
 
 import typer
 
-from harvester.cli import backup, explain, export, families, guess, harvest, predict, search, segment, serve, status
+from harvester.cli import (
+    backup,
+    explain,
+    export,
+    families,
+    guess,
+    harvest,
+    predict,
+    revise,
+    search,
+    segment,
+    serve,
+    status,
+)
+from harvester.cli.help import Command, Group
 from harvester.errors import HarvestError
-from harvester.rows import cell
+from harvester.reports.rows import cell
 from morphology.errors import InputError
 from storage.errors import StorageError, UnusableDatabase
 
 COMMANDS: dict[str, list[Callable[..., None]]] = {
-    "Harvest": [harvest.harvest, harvest.resume, harvest.index],
+    "Harvest": [harvest.harvest, harvest.resume, harvest.index, revise.rejudge, revise.forget],
     "Results": [status.status, export.export, explain.explain, search.search],
     "Morphology": [predict.predict, guess.guess, segment.segment, families.families],
     "Service": [serve.serve, backup.backup],
 }
 
-app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+app = typer.Typer(cls=Group, no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 
 
 def _show_version(asked: bool) -> None:
     if asked:
         from importlib.metadata import version
 
-        from harvester.text import accelerator
-
-        print(f"webaffix {version('webaffix')} ({'with' if accelerator.enabled else 'without'} the C accelerator)")
+        print(f"webaffix {version('webaffix')}")
         raise typer.Exit
 
 
@@ -91,4 +103,4 @@ def run(arguments: list[str]) -> int:
 
 for panel, commands in COMMANDS.items():
     for function in commands:
-        app.command(rich_help_panel=panel)(_with_exit_status(function))
+        app.command(cls=Command, rich_help_panel=panel)(_with_exit_status(function))

@@ -6,7 +6,8 @@ from typing import Annotated
 
 from typer import Argument
 
-from harvester.cli.options import DEFAULT_DB, Db
+from harvester.cli.options import Db
+from harvester.settings.options import DEFAULT_DB
 from storage.backup import back_up
 
 log = logging.getLogger(__name__)

@@ -8,11 +8,14 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
-from harvester.cli.options import DEFAULT_DB, WHAT, Categories, Db, Known, Lexicons, Pairs, Suffixes
-from harvester.rows import cell
+from harvester.cli.declared import Given, with_options
+from harvester.cli.options import Db
+from harvester.reports.rows import cell
+from harvester.settings.declaration import Role
+from harvester.settings.options import DEFAULT_DB, names_with
 
 if TYPE_CHECKING:
-    from harvester.explanation import Explanation
+    from harvester.reports.explanation import Explanation
 
 QUOTATIONS = 5
 
@@ -22,36 +25,29 @@ class Layout(StrEnum):
     JSON = "json"
 
 
+@with_options("lang", "suffix", "categories", *names_with(Role.JUDGING))
 def explain(
+    given: Given,
     word: Annotated[str, Argument(metavar="WORD", show_default=False)],
     db: Db = DEFAULT_DB,
-    lang: Annotated[str | None, Option(metavar="CODE|FILE", help="As for harvest.", rich_help_panel=WHAT)] = None,
-    suffix: Suffixes = None,
-    categories: Categories = None,
-    lexicon: Lexicons = None,
-    known: Known = None,
-    pairs: Pairs = None,
-    filters: Annotated[list[str] | None, Option(metavar="NAMES", help="As for harvest.", rich_help_panel=WHAT)] = None,
     format: Annotated[Layout, Option(help="How to write the explanation.")] = Layout.TEXT,
 ) -> None:
     """Say why a word was kept or rejected, with its predicted bases and its contexts.
 
-    A word that the database lacks is judged as if met once in an ordinary sentence, with the latest harvest's options.
+    A word that the database lacks is judged as if met once in an ordinary sentence, with the database's options.
 
     Example: webaffix explain requêtage
     """
     import asyncio
 
-    from harvester import explanation
     from harvester.cli.predict import given_words
+    from harvester.reports import explanation
     from morphology.errors import InputError
 
     form = next(iter(given_words([word.lower()], None)), "")
     if not form or len(form.split()) > 1:
         raise InputError("give one word to explain")
-    given = {"lang": lang, "suffix": suffix, "categories": categories, "filters": filters}
-    options = {name: one for name, one in (given | {"lexicon": lexicon, "known": known, "pairs": pairs}).items() if one}
-    found = asyncio.run(explanation.explain(form, options, db if db != DEFAULT_DB or db.exists() else None))
+    found = asyncio.run(explanation.explain(form, given, db if db != DEFAULT_DB or db.exists() else None))
     print(json.dumps(asdict(found), ensure_ascii=False) if format is Layout.JSON else "\n".join(_lines(found)))
 
 
@@ -71,7 +67,8 @@ def _lines(found: "Explanation") -> Iterator[str]:
 
 def _summary(found: "Explanation") -> Iterator[str]:
     from filters.reason import MEANINGS
-    from harvester.explanation import KNOWN, OTHER_SUFFIX
+    from harvester.judge.word_judge import KNOWN
+    from harvester.reports.explanation import OTHER_SUFFIX
 
     if found.reason in (KNOWN, OTHER_SUFFIX):
         yield f"{found.word}: {'known, so not new' if found.reason == KNOWN else 'not looked for'}"

@@ -8,10 +8,11 @@ from typing import Annotated
 from aiosqlite import Connection
 from typer import Argument, Option
 
-from harvester import blocking
-from harvester.cli.options import DEFAULT_DB, Db, Output
+from harvester.cli.options import Db, Output
 from harvester.cli.output import Format, destination, write_rows
-from harvester.exports import COLUMNS, REPORTS, Table
+from harvester.reports.exports import COLUMNS, REPORTS, Table
+from harvester.runtime import blocking
+from harvester.settings.options import DEFAULT_DB
 from morphology.errors import InputError
 from storage import reports, sessions
 from storage.database import reading

@@ -8,7 +8,7 @@ from harvester.cli.options import FormatOption, Input, Output
 from harvester.cli.output import Format, destination, write_rows
 from harvester.cli.steps import steps
 from harvester.cli.vocabulary import Harvest, MethodOption, TrainingWords, read_vocabulary
-from harvester.rows import cell
+from harvester.reports.rows import cell
 from morphology.segmentation.affixes import TRAINING_WORDS
 from morphology.segmentation.segments import Method
 

@@ -12,31 +12,30 @@ from typing import Any
 
 import typer
 
-from harvester import blocking, job, request
-from harvester.cli.options import DEFAULT_DB
-from harvester.cli.progress import watch
+from harvester.cli.progress import show_progress
 from harvester.cli.summary import print_summary
-from harvester.config import load_config
+from harvester.runtime import blocking
+from harvester.runtime.checks import checked
+from harvester.runtime.harvest import resume_harvest, run_harvest
+from harvester.settings.config import Config
+from harvester.settings.options import DEFAULT_DB
 from storage.sessions import Session
 
 log = logging.getLogger(__name__)
 
 
-def start(options: dict[str, Any]) -> None:
-    path = options.pop("config", None)
-    config = load_config(path and Path(path), options)
-    settings = request.checked(config.harvest())
-    blocking.run(_until_stopped(config.db, job.start(config.db, settings, watch)))
+def start(config: Config) -> None:
+    blocking.run(_until_stopped(config.db, run_harvest(config.db, checked(config.harvest()), show_progress)))
 
 
-def resume(db: Path, name: str | None, options: Mapping[str, Any], *, retry_failed: bool) -> None:
-    config = load_config(None, options)
-    changes = config.model_dump(include=config.model_fields_set & request.PACE)
-    blocking.run(_until_stopped(db, job.resume(db, name, changes, retry_failed=retry_failed, watch=watch)))
+def resume(db: Path, name: str | None, changes: Mapping[str, Any], *, retry_failed: bool) -> None:
+    blocking.run(
+        _until_stopped(db, resume_harvest(db, name, changes, retry_failed=retry_failed, display=show_progress))
+    )
 
 
 async def _until_stopped(db: Path, work: Coroutine[Any, Any, Session | None]) -> None:
-    # What was imported stays, so the collector need not walk it again and again, nor at exit.
+    # Modules live as long as the process, so the garbage collector is spared from walking them.
     gc.freeze()
     task = asyncio.create_task(work)
 

@@ -7,20 +7,22 @@ from typing import TYPE_CHECKING, Annotated, Any, cast
 
 from typer import Option
 
-from harvester.cli.options import WHAT, Categories, Input, Lexicons, Output, profile_from
+from harvester.cli.declared import Given, with_options
+from harvester.cli.options import Input, Output
 from harvester.cli.output import Format, destination, write_rows
 from harvester.cli.predict import Words, given_words
 from harvester.cli.steps import steps
 from harvester.cli.vocabulary import MethodOption
+from harvester.settings.options import settings_from
 from morphology.errors import InputError
 from morphology.progress import tracked
 from morphology.segmentation.segments import Method
 
 if TYPE_CHECKING:
     from morphology.guesser.analysis import Analysis
-    from morphology.lexicon import Lexicon
+    from morphology.lexicon.lexicon import Lexicon
+    from morphology.lexicon.writers import EntryFormat
     from morphology.profile import Profile
-    from morphology.writers import EntryFormat
 
 Guesses = Iterable[tuple[str, list["Analysis"]]]
 
@@ -35,7 +37,9 @@ class GuessFormat(StrEnum):
     UNIMORPH = "unimorph"
 
 
+@with_options("lexicon", "lang", "categories")
 def guess(
+    given: Given,
     words: Words = None,
     input: Input = None,
     db: Annotated[
@@ -48,16 +52,6 @@ def guess(
         float | None, Option(min=0, max=1, metavar="X", help="The lowest score kept: 0.3, or 0.05 with --method paper.")
     ] = None,
     method: MethodOption = Method.DEFAULT,
-    lexicon: Lexicons = None,
-    lang: Annotated[
-        str | None,
-        Option(
-            metavar="CODE|FILE",
-            help="fr, en, or your own .toml profile; with --db, the harvest's.",
-            rich_help_panel=WHAT,
-        ),
-    ] = None,
-    categories: Categories = None,
     format: Annotated[GuessFormat, Option(help="How to write the results.")] = GuessFormat.TABLE,
     output: Output = None,
 ) -> None:
@@ -74,7 +68,7 @@ def guess(
     if not forms and not candidates:
         raise InputError(f"{db} has no candidate" if db else "no word to guess: give words, --input or --db")
     attested.update(word.lower() for word in given_words(None, corpus))
-    profile, reference = _language(db, lang, categories, lexicon)
+    profile, reference = _language(db, given)
     guesser = Guesser(reference, profile, method=method.value, corpus=attested)
     with steps() as progress:
         guesses = [
@@ -89,31 +83,28 @@ def guess(
     _write(guesses, reference, format, output)
 
 
-def _language(
-    db: Path | None, lang: str | None, categories: str | None, lexicons: list[Path] | None
-) -> tuple["Profile", "Lexicon"]:
+def _language(db: Path | None, given: Given) -> tuple["Profile", "Lexicon"]:
     """What the options leave unsaid is as the harvest had it."""
-    from morphology.lexicon import load_lexicon
+    from harvester.reports.corpus import read_settings
+    from morphology.lexicon.lexicon import load_lexicon
 
-    if db and not lang:
-        from harvester.corpus import read_settings
-
-        settings = read_settings(db)
-        profile = profile_from(settings.lang, None, categories or ":".join(settings.categories or ()) or None)
-        return profile, load_lexicon(profile, lexicons or settings.lexicon, borrow=not lexicons)
-    profile = profile_from(lang or "fr", None, categories)
-    return profile, load_lexicon(profile, lexicons or (), borrow=False)
+    stored = (
+        read_settings(db).model_dump(include={"lang", "categories", "lexicon"}) if db and "lang" not in given else {}
+    )
+    settings = settings_from(stored | given)
+    profile = settings.profile()
+    return profile, load_lexicon(profile, settings.lexicon, borrow="lexicon" not in given)
 
 
 def _harvested(db: Path) -> tuple[list[str], set[str]]:
-    from harvester.corpus import read_corpus
+    from harvester.reports.corpus import read_corpus
 
     harvest = read_corpus(db)
     return harvest.candidates, set(harvest.vocabulary)
 
 
 def _write(guesses: Guesses, lexicon: "Lexicon", format: GuessFormat, output: Path | None) -> None:
-    from morphology.writers import entry_lines
+    from morphology.lexicon.writers import entry_lines
 
     if format in (GuessFormat.DELA, GuessFormat.LEFFF, GuessFormat.UNIMORPH):
         new = (analysis for _, analyses in guesses for analysis in analyses if not analysis.known)

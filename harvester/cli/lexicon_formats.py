@@ -4,10 +4,10 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import cast
 
-from harvester.corpus import read_settings
-from harvester.rows import Row
-from morphology import writers
-from morphology.lexicon import load_lexicon
+from harvester.reports.corpus import read_settings
+from harvester.reports.rows import Row
+from morphology.lexicon import writers
+from morphology.lexicon.lexicon import load_lexicon
 
 
 def lexicon_lines(rows: Iterable[Row], format: str, db: Path, session: str | None) -> Iterator[str]:

@@ -8,7 +8,7 @@ from itertools import islice
 from pathlib import Path
 from typing import TextIO
 
-from harvester.rows import Row, cell, delimited_lines, json_lines
+from harvester.reports.rows import Row, cell, delimited_lines, json_lines
 from morphology.errors import InputError
 
 DRAWN_ROWS = 1000

@@ -6,27 +6,26 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
-from harvester.cli.options import Categories, FormatOption, Input, Lang, Lexicons, Output, Pairs, Suffixes, profile_from
+from harvester.cli.declared import Given, with_options
+from harvester.cli.options import FormatOption, Input, Output
 from harvester.cli.output import Format, write_rows
 from harvester.cli.steps import steps
+from harvester.settings.options import settings_from
 from morphology.errors import InputError
 from morphology.progress import tracked
 
 if TYPE_CHECKING:
-    from morphology.prediction import Base
+    from morphology.formation.prediction import Base
 
-Words = Annotated[list[str] | None, Argument(metavar="[WORD]...", show_default=False)]
+Words = Annotated[list[str] | None, Argument(metavar="WORD", show_default=False)]
 
 
+@with_options("pairs", "lexicon", "lang", "suffix", "categories")
 def predict(
+    given: Given,
     words: Words = None,
     input: Input = None,
     limit: Annotated[int, Option(min=1, metavar="N", help="The most bases for a word.")] = 3,
-    pairs: Pairs = None,
-    lexicon: Lexicons = None,
-    lang: Lang = "fr",
-    suffix: Suffixes = None,
-    categories: Categories = None,
     format: FormatOption = Format.TABLE,
     output: Output = None,
 ) -> None:
@@ -34,16 +33,17 @@ def predict(
 
     Example: webaffix predict requêtage icônification
     """
-    from morphology.lexicon import load_lexicon
-    from morphology.pairs import read_pairs
-    from morphology.prediction import BasePredictor
+    from morphology.formation.pairs import read_pairs
+    from morphology.formation.prediction import BasePredictor
+    from morphology.lexicon.lexicon import load_lexicon
 
-    profile = profile_from(lang, suffix, categories)
+    settings = settings_from(given)
+    profile = settings.profile()
     wanted = given_words(words, input)
     if not wanted:
         raise InputError("no word to predict: give words, or a word list with --input")
-    examples = [pair for path in pairs or () for pair in read_pairs(path, profile)]
-    predictor = BasePredictor(load_lexicon(profile, lexicon or ()), profile, examples)
+    examples = [pair for path in settings.pairs for pair in read_pairs(path, profile)]
+    predictor = BasePredictor(load_lexicon(profile, settings.lexicon), profile, examples)
     with steps() as progress:
         found = [(word, predictor.predict(word, limit)) for word in tracked(wanted, "Predicting", progress)]
     if format is Format.JSONL:
@@ -68,7 +68,7 @@ def _record(base: "Base") -> dict[str, Any]:
 
 def given_words(words: list[str] | None, input: Path | None) -> dict[str, int]:
     """The arguments, then the word list, each word once and with its count."""
-    from morphology.wordlist import MAX_WORD_LENGTH, read_word_list
+    from morphology.lexicon.wordlist import MAX_WORD_LENGTH, read_word_list
 
     given = {unicodedata.normalize("NFC", word.strip()): 1 for word in words or () if word.strip()}
     for word in given:

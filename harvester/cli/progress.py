@@ -9,7 +9,7 @@ from typing import Any
 
 from aiosqlite import Connection
 
-from harvester.status import session_status
+from harvester.reports.status import session_status
 from storage import sessions
 from storage.database import Database
 from storage.sessions import Session
@@ -20,7 +20,7 @@ Show = Callable[[dict[str, Any]], None]
 
 
 @asynccontextmanager
-async def watch(database: Database, session: Session) -> AsyncIterator[None]:
+async def show_progress(database: Database, session: Session) -> AsyncIterator[None]:
     live = sys.stderr.isatty()
     async with database.reading() as db:
         with _bar() if live else _lines() as show:

@@ -8,8 +8,9 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from harvester.cli.options import DEFAULT_DB, Db, FormatOption, Output
+from harvester.cli.options import Db, FormatOption, Output
 from harvester.cli.output import Format, write_rows
+from harvester.settings.options import DEFAULT_DB
 from morphology.errors import InputError
 
 
@@ -35,7 +36,7 @@ def search(
 
 
 async def _concordance(query: str, path: Path, limit: int | None) -> list[dict[str, str]]:
-    from harvester.engines import concordance
+    from harvester.sources.engines import concordance
     from storage import database, index
 
     wanted = concordance.parse(query)

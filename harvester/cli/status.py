@@ -9,10 +9,11 @@ from typing import Annotated, Any
 
 from typer import Option
 
-from harvester import blocking
-from harvester.cli.options import DEFAULT_DB, Db
+from harvester.cli.options import Db
 from harvester.cli.output import Format, write_rows
-from harvester.status import status as read_status
+from harvester.reports.status import status as read_status
+from harvester.runtime import blocking
+from harvester.settings.options import DEFAULT_DB
 from storage.database import reading
 
 SHOWN_FAILURES = 30
@@ -50,7 +51,8 @@ def status(
         rejected = [(row["reason"], row["suffix"], row[unit]) for row in state["rejections"] if row[unit]]
         _by_suffix(f"Rejected {unit}", "reason", rejected)
     work = [(row["name"], row["suffix"], row["amount"]) for row in state["counters"] if "tasks-" not in row["name"]]
-    _by_suffix("Work", "counter", work)
+    _by_suffix("Work", "counter", [cell for cell in work if not cell[0].startswith("dropped:")])
+    _by_suffix("Dropped past a page's limit", "counter", [cell for cell in work if cell[0].startswith("dropped:")])
     _show("Failures", state["failures"][:SHOWN_FAILURES], ["reason", "host", "count", "example", "detail"])
     if (more := len(state["failures"]) - SHOWN_FAILURES) > 0:
         print(f"… and {more:,} more rows, which --format json lists\n")

@@ -9,8 +9,8 @@ from typing import Any
 
 from aiosqlite import Connection
 
-from harvester.request import settings_of
-from harvester.rows import cell
+from harvester.reports.rows import cell
+from harvester.settings.stored import settings_of
 from storage import reports, sessions
 from storage.database import reading
 from storage.sessions import Session
@@ -36,6 +36,8 @@ async def print_summary(path: Path, session: Session, where: str) -> None:
     skipped = [f"{count:,} {name.removeprefix('skipped:')}" for name, count in done.items() if "skipped:" in name]
     if skipped:
         log.info("Skipped: %s.", ", ".join(skipped))
+    if dropped := [f"{count:,} {name.removeprefix('dropped:')}" for name, count in done.items() if "dropped:" in name]:
+        log.warning("Dropped past a page's limit: %s.", ", ".join(dropped))
     totals = [_number(done["pages"], "page"), _number(candidates, "candidate"), _number(pairs, "pair")]
     if done["unchanged"]:
         totals[0] += f" ({done['unchanged']:,} more were unchanged)"

@@ -33,7 +33,7 @@ class Vocabulary:
 
 def read_vocabulary(input: Path | None, db: Path | None, focus: str | None = None) -> Vocabulary:
     """A `focus` is the one word to report on. It is added to the list."""
-    from morphology.wordlist import read_word_list
+    from morphology.lexicon.wordlist import read_word_list
 
     if not input and not db:
         raise InputError("no word to learn from: give a word list with --input, or a harvest with --db")
@@ -44,7 +44,7 @@ def read_vocabulary(input: Path | None, db: Path | None, focus: str | None = Non
         raise InputError(f"the word list {input} is empty")
     words, pairs = wanted, []
     if db:
-        from harvester.corpus import read_corpus
+        from harvester.reports.corpus import read_corpus
 
         corpus = read_corpus(db)
         wanted, pairs = wanted or corpus.candidates, corpus.pairs

@@ -20,7 +20,7 @@ from harvester.errors import TaskError, TransientError
 from harvester.fetch.guard import Guard, PrivateAddress
 from harvester.fetch.leniency import LenientConnector
 from harvester.fetch.robots import AGENT
-from harvester.settings import HarvestSettings
+from harvester.settings.options import HarvestSettings
 
 LONGEST_HEADER, MOST_HEADERS = 64 * 1024, 512
 CONNECT_SECONDS = 10.0

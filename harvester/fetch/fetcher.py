@@ -20,7 +20,7 @@ from harvester.fetch.retry_after import retry_after
 from harvester.fetch.robots import LARGEST_ROBOTS
 from harvester.fetch.survey import Survey
 from harvester.fetch.urls import lane_of, origin_of, resolve
-from harvester.settings import HarvestSettings
+from harvester.settings.options import HarvestSettings
 
 if TYPE_CHECKING:
     from aiohttp import ClientResponse

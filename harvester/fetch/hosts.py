@@ -1,7 +1,6 @@
 """What politeness remembers about each host: its pace, its pauses, its failures and its rules."""
 
 import asyncio
-import math
 import random
 import time
 from collections import OrderedDict
@@ -10,9 +9,8 @@ from contextlib import asynccontextmanager
 from dataclasses import dataclass, field
 from itertools import islice
 
-from asyncio_throttle import Throttler  # type: ignore[attr-defined]
-
 from harvester.errors import NotYet, TaskError
+from harvester.fetch.gap import Gap
 from harvester.fetch.robots import Robots
 from harvester.fetch.tdm import Reservations
 
@@ -51,11 +49,10 @@ class Host:
         self.sloppy = False
         """It has broken the syntax of HTTP, so its replies are mended."""
         self._active = 0
-        self._alone = False
+        self._exclusive = False
         self._freed = asyncio.Event()
         self._line = asyncio.Lock()
-        self._throttler = Throttler(1)
-        self._rested, self._restarted = math.inf, 0.0
+        self._gap = Gap()
         self._paused_until = self._closed_until = 0.0
         self._closure = ("", "")
         self._failed: dict[int, None] = {}
@@ -77,11 +74,11 @@ class Host:
 
     @property
     def idle(self) -> bool:
-        return not self._active and not self._line.locked() and self.pause_left <= 0
+        """Nothing would be lost by forgetting it: no request is under way, and it has asked for no pause."""
+        return not (self._active or self._line.locked() or self.pause_left > 0 or self.closed)
 
     async def ready(self, delay: float, connections: int) -> None:
         """Wait until `turn` would be granted. It reserves nothing, so a task that sends no request costs no delay."""
-        # The throttler is not fair, so it gets one waiter.
         async with self._line:
             while not self.closed and not self._is_ready(delay, connections):
                 if self._is_busy(connections):
@@ -90,7 +87,7 @@ class Host:
                 elif self.pause_left > 0:
                     await asyncio.sleep(self.pause_left)
                 else:
-                    await self._rest(delay)
+                    await self._gap.wait(delay)
 
     @asynccontextmanager
     async def turn(self, delay: float, connections: int, *, alone: bool = False) -> AsyncIterator[None]:
@@ -100,16 +97,16 @@ class Host:
         if not self._is_ready(delay, connections):
             raise NotYet
         self._active += 1
-        self._alone |= alone
-        await self._restart_delay()
+        self._exclusive |= alone
+        await self._gap.restart()
         try:
             yield
         finally:
             self._active -= 1
-            self._alone &= not alone
+            self._exclusive &= not alone
             self._freed.set()
             # Counted from the end too, so that the server never sees two requests closer than the delay.
-            await self._restart_delay()
+            await self._gap.restart()
 
     def pause(self, seconds: float) -> None:
         self._paused_until = max(self._paused_until, time.monotonic() + seconds)
@@ -127,11 +124,11 @@ class Host:
     def failed(self, url: str, error: TaskError, sent: float) -> None:
         """The pool backs off each URL. This backs off the host, when one URL after another fails."""
         self.sloppy |= error.reason == "bad-reply"
-        # A broken page that fails again says nothing new, nor does one that hung while others were served.
+        # The host is not to blame for a page that had already failed, nor for one that hung while others were served.
         if not self._fails_for_the_first_time(url) or sent < self._last_success:
             return
         self._streak = min(self._streak + (3 if error.reason in SILENCES else 1), 2 * DOWN)
-        # A host is waited for as long as it had been sound, so a long crawl outlasts a short outage.
+        # The longer a host has worked, the longer it is waited for, so that a long crawl outlasts a short outage.
         overdue = time.monotonic() - self._last_success > min(self._last_success - self._met, LONGEST_OUTAGE)
         # A 500 is a live server with a broken page, and its next page may be sound.
         alive = error.reason == "http-500"
@@ -154,24 +151,10 @@ class Host:
         self._closure = (reason, detail)
 
     def _is_busy(self, connections: int) -> bool:
-        return self._alone or self._active >= connections
+        return self._exclusive or self._active >= connections
 
     def _is_ready(self, delay: float, connections: int) -> bool:
-        return self._rested >= delay and not self._is_busy(connections) and self.pause_left <= 0
-
-    async def _restart_delay(self) -> None:
-        self._rested, self._restarted = 0.0, time.monotonic()
-        self._throttler = Throttler(rate_limit=1)
-        await self._throttler.acquire()  # type: ignore[no-untyped-call]
-
-    async def _rest(self, delay: float) -> None:
-        throttler = self._throttler
-        # The throttler polls, which a thousand hosts cannot afford for the whole of their delay.
-        await asyncio.sleep(self._restarted + delay - time.monotonic())
-        throttler.period, throttler.retry_interval = delay, 0.001
-        await throttler.acquire()  # type: ignore[no-untyped-call]
-        if throttler is self._throttler:
-            self._rested = delay
+        return self._gap.has_lasted(delay) and not self._is_busy(connections) and self.pause_left <= 0
 
 
 class Hosts:

@@ -22,7 +22,6 @@ _NUMBER = re.compile(r"[0-9]+|0x[0-9a-f]*")
 _ESCAPE = re.compile(r"%([0-9a-fA-F]{2})?")
 _UNRESERVED = re.compile(r"[A-Za-z0-9._~-]")
 _VERBATIM = "%/:@!$&'()*+,;=?[]"
-_CREDENTIALS = re.compile(r"(?<=://)[^/?#]*@|(?<=://)[^/?#:@\[]*:(?![0-9]*(?:[/?#]|$)).*@")
 _PLAIN_PATH = r"(?:[\w~,+=-][\w~.,+=-]*(?:/|\Z))*+"
 _PLAIN_LINK = re.compile(rf"(?:(https?)://([a-z0-9.-]+(?::[0-9]+)?)(?=/))?(/?{_PLAIN_PATH})", re.ASCII)
 _IN_A_FOLDER = re.compile(r"[\w.~,+=-][^:]*\Z")
@@ -110,11 +109,6 @@ def site_of(url: str) -> str:
 def origin_of(url: str) -> str:
     """What a robots.txt applies to. The URL is a resolved one."""
     return url[: url.index("/", len("https://"))]
-
-
-def redacted(url: str) -> str:
-    """Without `user:password@`, even when the password holds a slash that should have been escaped."""
-    return _CREDENTIALS.sub("", url, count=1)
 
 
 def _joined(base: str, reference: str) -> str:

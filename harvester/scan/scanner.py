@@ -1,84 +1,102 @@
-"""The scan: a page's bytes in; occurrences, verdicts and evidence out. Once built, a scanner does no I/O."""
+"""The scan of one page: read it, then observe it. Once built, a scanner does no I/O."""
 
 import zlib
+from collections import defaultdict
 from hashlib import sha1
-from itertools import chain
 
-from filters.pipeline import Filters
-from harvester.page import Failure, Links, Page, Reading
-from harvester.scan.cooccurrence import Cooccurrence
-from harvester.scan.newness import Newness
-from harvester.scan.occurrences import Occurrences, unknown_words
+from filters.context.pipeline import ContextFilters
+from filters.language.language import Language
+from harvester.readers.document import Document
+from harvester.readers.formats import read_page
+from harvester.readers.page import Failure, Page
+from harvester.readers.refusal import Refusal
+from harvester.scan.cooccurrence import Cooccurrences, Relatives
+from harvester.scan.observations import Use, observations_of, use_at
+from harvester.scan.result import ScanResult
 from harvester.scan.setup import ScanSetup
-from harvester.scan.vocabulary import vocabulary_of
-from harvester.text.dates import publication_date
-from harvester.text.links import links_of
-from harvester.text.prose import Prose, Searchable, read_prose
-from harvester.text.refusal import Refusal
-from harvester.text.words import Endings
-from morphology.lexicon import load_lexicon
-from morphology.pairs import read_pairs
-from morphology.prediction import BasePredictor
-from storage.records import Document, Evidence, Findings, Occurrence, Verdict
+from harvester.scan.token_kinds import TokenKinds
+from harvester.scan.tokens import Tokens
+from harvester.scan.unknown import Span, UnknownForms
+from harvester.scan.vocabulary import is_prose, vocabulary_of
+from morphology.errors import InputError
+from morphology.lexicon.lexicon import Lexicon, load_lexicon
+from storage.facts.records import Cooccurrence, Findings, Observation
+from storage.index import IndexedPage
 
-Observations = tuple[tuple[Occurrence, ...], tuple[Verdict, ...], tuple[Evidence, ...]]
+MAX_OCCURRENCES = 20_000
+"""Of unknown forms in one page, which keeps its scan to a few seconds whatever it holds."""
 
 
 class Scanner:
     def __init__(self, setup: ScanSetup) -> None:
-        profile = setup.profile
         self.setup = setup
-        self.lexicon = load_lexicon(profile, setup.lexicons, setup.known)
-        pairs = chain(setup.accepted, *(read_pairs(path, profile) for path in setup.pairs))
-        self._filters = Filters(profile, self.lexicon, setup.filters)
-        self._newness = Newness(profile, self.lexicon, BasePredictor(self.lexicon, profile, pairs), self._filters)
-        self._endings = Endings(suffix + number for suffix in profile.suffixes for number in ("", profile.plural))
-        self._stop_words = tuple(dict.fromkeys(f" {word} " for word in profile.stop_words))
+        given = load_lexicon(setup.profile, setup.lexicons)
+        self.lexicon = _reference_lexicon(setup, given)
+        self._language = Language(setup.language, self.lexicon)
+        self._unknown = UnknownForms(setup.profile, self.lexicon, given)
+        self._kinds = TokenKinds(self._unknown, setup.language.elisions)
+        self._relatives = Relatives(setup.profile, self._language, self._unknown)
 
-    def read(self, page: Page) -> Reading:
+    def scan(self, page: Page) -> ScanResult:
         """A page that cannot be read gives a failure with its reason."""
         try:
-            prose = read_prose(page, self.lexicon)
+            document = read_page(page, self.lexicon)
         except Refusal as refusal:
-            return Reading(failure=Failure(page.url, refusal.reason, refusal.detail))
-        links, meta = links_of(prose.html) if prose.html and page.links else (Links(), ())
-        if page.index:
-            return Reading(document=_document(page, prose), links=links, meta=meta)
-        return Reading(self._findings(page, prose), links=links, meta=meta)
+            return ScanResult(failure=Failure(page.url, refusal.reason, refusal.detail))
+        dropped = {"links": document.links.dropped}
+        findings = None if page.index else self._observe(page, document, dropped)
+        indexed = _for_the_index(page, document) if page.index else None
+        return ScanResult(findings, indexed, None, document.links, document.directives, tuple(dropped.items()))
 
-    def observe(self, prose: Searchable) -> Observations:
-        hits = list(unknown_words(prose, self._endings, self._newness))
-        if not hits:
-            return (), (), ()
-        filters = self._filters.page(prose.text)
-        occurrences = Occurrences(prose, filters)
-        for unknown, start in hits:
-            occurrences.judge(unknown, start)
-        cooccurrence = Cooccurrence(prose, filters, self._newness)
-        verdicts, evidence = [], []
-        for (word, suffix), uses in occurrences.uses.items():
-            verdict, bases = self._newness.weigh(word, suffix)
-            verdicts.append(verdict)
-            evidence += [found for base in bases if (found := cooccurrence.evidence(word, uses, base))]
-        return tuple(occurrences.records.values()), tuple(verdicts), tuple(evidence)
-
-    def _findings(self, page: Page, prose: Prose) -> Findings:
-        occurrences, verdicts, evidence = self.observe(prose)
-        published = page.published
-        if verdicts and prose.html and not published:
-            published = publication_date(prose.html, prose.front_matter, page.fetched_at)
-        vocabulary = vocabulary_of(prose, self._stop_words) if self.setup.vocabulary else ""
+    def _observe(self, page: Page, document: Document, dropped: dict[str, int]) -> Findings:
+        tokens, filters = Tokens(document.text), ContextFilters(document.text, self._language)
+        spans, are_words = self._kinds.sort(tokens)
+        dropped["occurrences"] = len(spans[MAX_OCCURRENCES:])
+        nearby = Cooccurrences(document, tokens, filters, self._relatives)
+        observations: list[Observation] = []
+        cooccurrences: list[Cooccurrence] = []
+        for form, uses in self._uses(spans[:MAX_OCCURRENCES], document, filters).items():
+            observations += observations_of(form, uses, document, tokens)
+            cooccurrences += nearby.of(form, uses)
+        dropped["cooccurrences"] = nearby.dropped
+        prose = is_prose(tokens, self.setup.language)
         return Findings(
-            page.url, page.site, _digest(prose), page.fetched_at, published, occurrences, verdicts, evidence, vocabulary
+            page.url,
+            page.site,
+            _digest(document.text),
+            page.fetched_at,
+            document.published,
+            tuple(dict.fromkeys(observations)),
+            tuple(cooccurrences),
+            tokens=(((document.published or "")[:7], tokens.total * prose),),
+            vocabulary=vocabulary_of(tokens, are_words, document.code) if prose and self.setup.vocabulary else None,
         )
 
+    def _uses(self, spans: list[Span], document: Document, filters: ContextFilters) -> dict[str, list[Use]]:
+        text, uses = document.text, defaultdict(list)
+        for span in spans:
+            seam = document.last_seam(*span)
+            if not self._unknown.are_two_words(text[span.start : seam], text[seam : span.end]):
+                uses[text[span.start : span.end].lower()].append(use_at(span, document, filters))
+        return uses
 
-def _document(page: Page, prose: Prose) -> Document:
-    packed, text = zlib.compress(page.body, 1), prose.text.strip()
-    return Document(
-        page.url, page.site, _digest(prose), page.fetched_at, page.published, page.content_type, packed, text
+
+def _reference_lexicon(setup: ScanSetup, given: Lexicon) -> Lexicon:
+    """The profile's own, unless the user's profile names a missing file and `--lexicon` stands in for it."""
+    try:
+        return load_lexicon(setup.language) if setup.lexicons else given
+    except InputError:
+        return given
+
+
+def _for_the_index(page: Page, document: Document) -> IndexedPage:
+    packed, text = zlib.compress(page.body, 1), document.text
+    return IndexedPage(
+        page.url, page.site, _digest(text), page.fetched_at, page.published, page.content_type, packed, text.strip()
     )
 
 
-def _digest(prose: Prose) -> int:
-    return int.from_bytes(sha1(prose.layout.low_bytes, usedforsecurity=False).digest()[:8], signed=True)
+def _digest(text: str) -> int:
+    """A hash of the low byte of each character. Databases hold it, so it cannot change."""
+    low_bytes = text.encode("utf-32-le")[::4]
+    return int.from_bytes(sha1(low_bytes, usedforsecurity=False).digest()[:8], signed=True)

@@ -2,18 +2,24 @@
 
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING, Self
 
-from morphology.profile import Profile
+from morphology.profile import Profile, load_profile
+
+if TYPE_CHECKING:
+    from harvester.settings.options import HarvestSettings
 
 
 @dataclass(frozen=True, slots=True)
 class ScanSetup:
     profile: Profile
+    """With the suffixes and the categories that are sought."""
+    language: Profile
+    """The same as it stands in its file. The context filters use this one, so what they see depends on no option."""
     lexicons: tuple[Path, ...] = ()
-    known: tuple[Path, ...] = ()
-    pairs: tuple[Path, ...] = ()
-    accepted: tuple[tuple[str, str], ...] = ()
-    """(base, word) pairs that a reviewer accepted; they join the analogy base."""
-    filters: tuple[str, ...] = ()
-    """The words of `--filters`; none means all filters."""
+    """A form is observed if these lack it, or if the profile's own lexicon does."""
     vocabulary: bool = True
+
+    @classmethod
+    def of(cls, settings: "HarvestSettings") -> Self:
+        return cls(settings.profile(), load_profile(settings.lang), settings.lexicon, settings.vocabulary)

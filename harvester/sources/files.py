@@ -6,31 +6,22 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from harvester.archives.archive import is_archive_name, is_text_name
-from harvester.archives.formats import is_archive
-from harvester.errors import TaskError
-from harvester.outcome import Outcome
-from harvester.page import Failure, Page, Reading, timestamp
-from harvester.scan.processes import ProcessLost
-from harvester.sources import archives
+from harvester.errors import ProcessLost, TaskError
+from harvester.readers.archives.archive import is_archive_name, is_text_name
+from harvester.readers.archives.formats import is_archive
+from harvester.readers.names import is_hidden, may_be_prose
+from harvester.readers.page import Failure, Page, timestamp
+from harvester.scan.result import ScanResult
+from harvester.sources.archives import tasks as archive_tasks
+from harvester.sources.context import Handler, SessionContext
+from harvester.sources.outcome import Outcome
 from storage.tasks import LOCAL, Task
 
 if TYPE_CHECKING:
-    from harvester.run import Handler, Run
     from harvester.scan.scanner import Scanner
 
 FILES_A_TASK = 32
 UNREADABLE, NOT_TEXT = "unreadable", "not-text"
-
-# Pages are saved under any name (`index.php?id=3`), so a folder's files are read unless their extension rules it out.
-NOT_PROSE = frozenset(
-    """
-    7z avi avif bmp bz2 c class cpp css csv db db-lock db-shm db-wal dll doc docx eot epub exe flac gif h ico ini jar
-    java jpeg jpg js less lock m4a map mjs mkv mo mov mp3 mp4 o odp ods odt ogg otf pdf png ppt pptx psd py pyc rar
-    rs scss sh so sql sqlite svg swf tar tgz tif tiff toml ts tsv ttf wasm wav webm webmanifest webp woff woff2 xls xlsx
-    xz yaml yml zip zst
-    """.split()  # noqa: SIM905
-)
 
 
 def seed_task(path: Path) -> Task:
@@ -38,12 +29,12 @@ def seed_task(path: Path) -> Task:
     if path.is_dir():
         return _folder_task(path, site=None)
     if is_archive_name(path.name):
-        return archives.file_task(path, _site(path.parent))
+        return archive_tasks.file_task(path, _site(path.parent))
     return _files_task(path.parent, [path.name], _site(path.parent), named=True)
 
 
-def handlers(run: "Run") -> dict[str, "Handler"]:
-    return {"folder": partial(_list_folder, run), "files": partial(_read_files, run)}
+def handlers(context: SessionContext) -> dict[str, Handler]:
+    return {"folder": partial(_list_folder, context), "files": partial(_read_files, context)}
 
 
 def _site(folder: Path) -> str:
@@ -60,9 +51,9 @@ def _files_task(folder: Path, names: list[str], site: str, *, named: bool = Fals
     return Task("files", key, LOCAL, {"folder": str(folder), "names": names, "site": site, "named": named})
 
 
-async def _list_folder(run: "Run", task: Task) -> Outcome:
+async def _list_folder(context: SessionContext, task: Task) -> Outcome:
     try:
-        return await asyncio.to_thread(_listing, Path(task.payload["path"]), task.payload["site"], run.root)
+        return await asyncio.to_thread(_listing, Path(task.payload["path"]), task.payload["site"], context.root)
     except OSError as error:
         raise TaskError(UNREADABLE, error.strerror or "") from None
 
@@ -72,7 +63,7 @@ def _listing(folder: Path, site: str | None, root: Path | None) -> Outcome:
     outcome, names = Outcome(), []
     with os.scandir(folder) as entries:
         for entry in entries:
-            if entry.name.startswith(".") or entry.name == "node_modules":
+            if is_hidden(entry.name):
                 continue
             if root and entry.is_symlink() and not Path(os.path.realpath(entry)).is_relative_to(root):
                 outcome.count("skipped:outside-folder")
@@ -80,8 +71,8 @@ def _listing(folder: Path, site: str | None, root: Path | None) -> Outcome:
                 # By its real path, a folder that links lead back to is listed once.
                 outcome.spawned.append(_folder_task(Path(entry).resolve(), site or _site(Path(entry))))
             elif os.path.isfile(entry) and is_archive_name(entry.name):  # noqa: PTH113
-                outcome.spawned.append(archives.file_task(Path(entry), site or _site(folder)))
-            elif os.path.isfile(entry) and entry.name.lower().removesuffix(".gz").rpartition(".")[2] not in NOT_PROSE:  # noqa: PTH113
+                outcome.spawned.append(archive_tasks.file_task(Path(entry), site or _site(folder)))
+            elif os.path.isfile(entry) and may_be_prose(entry.name):  # noqa: PTH113
                 names.append(entry.name)
             else:
                 outcome.count("skipped:not-text")
@@ -92,26 +83,30 @@ def _listing(folder: Path, site: str | None, root: Path | None) -> Outcome:
     return outcome
 
 
-async def _read_files(run: "Run", task: Task) -> Outcome:
+async def _read_files(context: SessionContext, task: Task) -> Outcome:
     folder, names, site = Path(task.payload["folder"]), task.payload["names"], task.payload["site"]
     outcome = Outcome()
-    granted = run.budget.take(len(names))
+    granted = context.budget.take(len(names))
     outcome.count("skipped:page-budget", len(names) - granted)
     read = partial(
-        read_file, site=site, max_bytes=run.settings.max_bytes, text_field=run.settings.text_field, index=run.indexing
+        read_file,
+        site=site,
+        max_bytes=context.settings.max_bytes,
+        text_field=context.settings.text_field,
+        index=context.indexing,
     )
-    results = await run.bulk.map(read, [f"{folder}{os.sep}{name}" for name in names[:granted]])
+    results = await context.bulk.map(read, [f"{folder}{os.sep}{name}" for name in names[:granted]])
     for name, result in zip(names, results, strict=False):
         if result is None:
-            run.budget.give_back()
-            outcome.spawned.append(archives.file_task(folder / name, site))
+            context.budget.give_back()
+            outcome.spawned.append(archive_tasks.file_task(folder / name, site))
             continue
         if isinstance(result, ProcessLost):
-            result = Reading(failure=Failure((folder / name).as_uri(), result.reason, result.detail))
+            result = ScanResult(failure=Failure((folder / name).as_uri(), result.reason, result.detail))
         if not result.failure:
             outcome.add(result)
             continue
-        run.budget.give_back()
+        context.budget.give_back()
         if result.failure.reason == NOT_TEXT and not task.payload["named"]:
             outcome.count(f"skipped:{NOT_TEXT}")
             continue
@@ -129,7 +124,7 @@ async def _read_files(run: "Run", task: Task) -> Outcome:
 
 def read_file(
     scanner: "Scanner", name: str, *, site: str, max_bytes: int, text_field: str, index: bool
-) -> Reading | None:
+) -> ScanResult | None:
     """None for a file that turns out to be an archive or a long text, which a task of its own will stream."""
     path = Path(name)
     url = path.as_uri()
@@ -139,10 +134,10 @@ def read_file(
             if is_archive(file, text_field) or (size > max_bytes and is_text_name(path.name)):
                 return None
             if path.name.lower().endswith(".json"):
-                return Reading(failure=Failure(url, NOT_TEXT, "JSON that is neither a feed nor a corpus"))
+                return ScanResult(failure=Failure(url, NOT_TEXT, "JSON that is neither a feed nor a corpus"))
             body = file.read() if size <= max_bytes else None
     except OSError as error:
-        return Reading(failure=Failure(url, UNREADABLE, error.strerror or ""))
+        return ScanResult(failure=Failure(url, UNREADABLE, error.strerror or ""))
     if body is None:
-        return Reading(failure=Failure(url, "too-large", f"{size:,} bytes; --max-bytes is {max_bytes:,}"))
-    return scanner.read(Page(url, site, body, timestamp(), index=index))
+        return ScanResult(failure=Failure(url, "too-large", f"{size:,} bytes; --max-bytes is {max_bytes:,}"))
+    return scanner.scan(Page(url, site, body, timestamp(), index=index))

@@ -6,25 +6,23 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from harvester.archives import commoncrawl
-from harvester.fetch.urls import normalise, redacted
-from harvester.lines import lines_of
-from harvester.settings import HarvestSettings
-from harvester.sources import archives, files, web
+from harvester.fetch.urls import normalise
+from harvester.readers.lines import lines_of
+from harvester.settings.options import HarvestSettings, is_path
+from harvester.settings.stored import redacted
+from harvester.sources import files
+from harvester.sources.archives import commoncrawl
+from harvester.sources.archives import tasks as archive_tasks
+from harvester.sources.crawl import tasks as crawl_tasks
 from morphology.decoding import decode
 from morphology.errors import InputError
 from storage.tasks import Task
 
 log = logging.getLogger(__name__)
 
-_SCHEME = re.compile(r"[a-z][a-z0-9+.-]+://|commoncrawl:", re.IGNORECASE)
 _LISTED_URL = re.compile(r"""(?<=")https?://[^"]+|https?://[^\s"<>\0]+""", re.IGNORECASE)
 _LONGEST_LINE = 1 << 20
 _WARNINGS = 5
-
-
-def is_path(source: str) -> bool:
-    return not _SCHEME.match(source)
 
 
 def check_seeds(settings: HarvestSettings) -> None:
@@ -51,12 +49,12 @@ def _seed(source: str) -> Task:
     if source.lower().startswith(("http://", "https://")):
         return _url_seed(source, named=True)
     if source.lower().startswith(commoncrawl.SCHEME):
-        return archives.crawl_task(commoncrawl.crawl_of(source))
+        return archive_tasks.crawl_task(commoncrawl.crawl_of(source))
     raise InputError(f"{redacted(source)}: only http and https URLs are read; name a file by its path")
 
 
 def _url_seed(url: str, *, named: bool) -> Task:
-    return archives.download_task(url) or web.seed_task(url, named=named)
+    return archive_tasks.download_task(url) or crawl_tasks.seed_task(url, named=named)
 
 
 def _readable(path: Path) -> Path:

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from morphology.lexicon import Lexicon
-from morphology.paradigm import Entry, Paradigm
+from morphology.lexicon.lexicon import Lexicon
+from morphology.lexicon.paradigm import Entry, Paradigm
 from morphology.profile import Category
 
 OPEN_CLASSES = (Category.NOUN, Category.VERB, Category.ADJECTIVE, Category.ADVERB)

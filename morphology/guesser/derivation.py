@@ -7,8 +7,8 @@ from pathlib import Path
 
 from morphology.cache import cached
 from morphology.guesser.analysis import lexemes
-from morphology.lexicon import Lexicon
-from morphology.paradigm import Paradigm
+from morphology.lexicon.lexicon import Lexicon
+from morphology.lexicon.paradigm import Paradigm
 
 SHORTEST_BASE = 4
 LONGEST_SUFFIX = 6

@@ -5,11 +5,11 @@ from dataclasses import replace
 from typing import Literal
 
 from morphology.errors import InputError
+from morphology.formation.inflection import Inflector
 from morphology.guesser import analogy, paper
 from morphology.guesser.analysis import OPEN_CLASSES, Analysis, analysis_of
-from morphology.inflection import Inflector
-from morphology.lexicon import Lexicon
-from morphology.paradigm import Paradigm
+from morphology.lexicon.lexicon import Lexicon
+from morphology.lexicon.paradigm import Paradigm
 from morphology.profile import Category, Profile
 
 LONGEST_ACRONYM = 5

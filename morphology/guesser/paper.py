@@ -12,7 +12,7 @@ from marisa_trie import Trie
 
 from morphology.cache import cached
 from morphology.guesser.analysis import Analysis, Cell, lexemes
-from morphology.lexicon import Lexicon
+from morphology.lexicon.lexicon import Lexicon
 
 THRESHOLD = 0.05
 LENGTHS = range(1, 6)

@@ -1,12 +1,20 @@
+from collections import namedtuple
+
 import pytest
 
-from filters.hit import Hit, Markup
-from filters.pipeline import Filters
+from filters.context.hit import Hit, Markup
+from filters.context.pipeline import ContextFilters
+from filters.context.signs import cue_names, first_objection, objections_among
+from filters.language.language import Language
 from filters.reason import Reason
-from filters.score import main_doubt, weigh
-from morphology.lexicon import load_lexicon
-from morphology.prediction import BasePredictor
+from filters.scoring.score import contributions_of, main_doubt
+from filters.selection import select
+from filters.word.assessment import WordFilters
+from morphology.formation.prediction import BasePredictor
+from morphology.lexicon.lexicon import load_lexicon
 from morphology.profile import load_profile
+
+Seen = namedtuple("Seen", "reason cues")
 
 
 class Judge:
@@ -15,20 +23,24 @@ class Judge:
     def __init__(self, profile, *selection, lexicons=()):
         self.profile = profile
         lexicon = load_lexicon(profile, lexicons)
-        self.filters = Filters(profile, lexicon, selection)
+        self.language, self.active = Language(profile, lexicon), select(selection)
+        self.filters = WordFilters(self.language, self.active)
         self.predictor = BasePredictor(lexicon, profile)
 
     def _place(self, text, markup=Markup.NONE, lang=""):
         start, end = text.index("‹"), text.index("›") - 1
-        return self.filters.page(text.replace("‹", "").replace("›", "")), Hit(start, end, markup, lang)
+        return ContextFilters(text.replace("‹", "").replace("›", ""), self.language), Hit(start, end, markup, lang)
+
+    def _seen(self, signs):
+        return Seen(first_objection(signs & objections_among(self.active)), cue_names(signs).split())
 
     def occurrence(self, text, **where):
-        page, hit = self._place(text, **where)
-        return page.judge_word(text[hit.start + 1 : hit.end + 1].lower(), hit)
+        filters, hit = self._place(text, **where)
+        return self._seen(filters.signs(hit))
 
     def base_form(self, text):
-        page, hit = self._place(text)
-        return page.judge_base(hit)
+        filters, hit = self._place(text)
+        return self._seen(filters.objections(hit))
 
     def assess(self, word):
         return self.filters.assess(*self.profile.lemma_of(word), self.predictor.predict(word))
@@ -36,7 +48,7 @@ class Judge:
     def word(self, word):
         """The reason to reject it on its shape alone, or nothing."""
         found = self.assess(word)
-        contributions = weigh(found.features, self.filters.active)
+        contributions = contributions_of(found.features, self.active)
         return found.reason or ("" if sum(contributions.values()) >= 0 else Reason(main_doubt(contributions)))
 
 

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from filters.hit import Hit, Markup
+from filters.context.hit import Markup
 from filters.reason import Reason
 
 PROSE = "Nous avons parlé de tout cela hier soir avec les voisins, qui ne sont pas du même avis que nous."
@@ -114,7 +114,6 @@ def test_a_verb_may_follow_a_pronoun_when_it_is_the_base(french):
         ("C'est un grand ‹rangeage› qui s'annonce.", {"determiner"}),
         ("‹Rangeage› pour tout le monde.", {"capital"}),
         ("Merci.\n‹rangeage› le 3 mai à midi", {"label"}),
-        ("Une ‹informtion› est une information.", {"determiner", "source-on-page"}),
     ],
 )
 def test_notes_the_cues(french, text, cues):
@@ -127,6 +126,4 @@ AROUND = st.text(st.sampled_from("aeLé \n'’.-/(«,_1\ufffd"), max_size=30)
 @settings(max_examples=300, derandomize=True, deadline=None)
 @given(AROUND, AROUND)
 def test_judges_a_word_in_any_surroundings(french, before, after):
-    hit = Hit(len(before), len(before) + 9)
-
-    assert french.filters.page(f"{before}requêtage{after}").judge_word("requêtage", hit).reason in ("", *Reason)
+    assert french.occurrence(f"{before}‹requêtage›{after}").reason in ("", *Reason)

@@ -1,7 +1,7 @@
 from pathlib import Path
 
 from filters.reason import Reason
-from filters.score import FEATURES, WEIGHTS, main_doubt, weigh
+from filters.scoring.score import FEATURES, WEIGHTS, contributions_of, main_doubt
 
 ALL = frozenset(Reason)
 MANUAL = (Path(__file__).parents[2] / "docs" / "filters.md").read_text(encoding="utf-8")
@@ -15,7 +15,7 @@ def test_each_feature_has_a_weight_whose_sign_agrees_with_its_meaning():
 def test_a_filter_that_is_off_takes_nothing_from_the_score():
     features = {"slip": 1.0, "glued": 1.0}
 
-    assert weigh(features, ALL - {Reason.TYPO}).keys() == {"prior", "glued"}
+    assert contributions_of(features, ALL - {Reason.TYPO}).keys() == {"prior", "glued"}
 
 
 def test_the_doubt_is_the_filter_that_took_most():

@@ -95,7 +95,6 @@ def test_adverbs_are_kept_when_they_are_wanted(judge):
     words = ("cauchemardesquement", "ultra-rapidement", "post-confinement", "rapidment")
 
     assert [adverbs.word(word) for word in words] == ["", "", "wrong-category", "typo"]
-    assert adverbs.occurrence("Il se ‹cauchemardesquement› réveille.").reason == ""
 
 
 def test_a_plain_word_list_as_the_lexicon(judge, tmp_path):

@@ -5,7 +5,7 @@ import pytest
 from morphology.errors import InputError
 from morphology.guesser.guesser import Guesser
 from morphology.guesser.paper import PaperGuesser
-from morphology.lexicon import load_lexicon
+from morphology.lexicon.lexicon import load_lexicon
 from morphology.profile import Category, load_profile
 
 FRENCH = load_profile("fr")

@@ -5,8 +5,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from morphology.errors import InputError
-from morphology.formats import parse_tagged
-from morphology.lexicon import Entry, load_lexicon
+from morphology.lexicon.formats import parse_tagged
+from morphology.lexicon.lexicon import Entry, load_lexicon
 from morphology.profile import Category, load_profile
 
 FRENCH = load_profile("fr")

@@ -1,7 +1,7 @@
 import pytest
 
 from morphology.errors import InputError
-from morphology.pairs import read_pairs
+from morphology.formation.pairs import read_pairs
 from morphology.profile import Category, load_profile
 
 PAIRS = [("requêter", "requêtage"), ("rugir", "rugissement")]

@@ -1,7 +1,7 @@
 import pytest
 
-from morphology.lexicon import load_lexicon
-from morphology.prediction import BasePredictor
+from morphology.formation.prediction import BasePredictor
+from morphology.lexicon.lexicon import load_lexicon
 from morphology.profile import Category, load_profile
 
 

@@ -5,8 +5,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from morphology.errors import InputError
-from morphology.sheets import lines_of
-from morphology.wordlist import parse_word_list, read_word_list
+from morphology.lexicon.sheets import lines_of
+from morphology.lexicon.wordlist import parse_word_list, read_word_list
 
 
 @pytest.fixture

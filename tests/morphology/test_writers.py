@@ -1,11 +1,11 @@
 import pytest
 
+from morphology.formation.pairs import read_pairs
 from morphology.guesser.guesser import Guesser
-from morphology.lexicon import load_lexicon
-from morphology.pairs import read_pairs
+from morphology.lexicon.lexicon import load_lexicon
+from morphology.lexicon.tags import to_letters, to_unimorph
+from morphology.lexicon.writers import candidate_lines, entry_lines, morphynet_lines, verbaction_lines
 from morphology.profile import Category, load_profile
-from morphology.tags import to_letters, to_unimorph
-from morphology.writers import candidate_lines, entry_lines, morphynet_lines, verbaction_lines
 
 FRENCH = load_profile("fr")
 PAIRS = [("zorner", "zornage"), ("co-zornifier", "co-zornification")]

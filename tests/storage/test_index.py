@@ -4,12 +4,12 @@ import pytest
 
 from storage import index
 from storage.database import writing
-from storage.records import Document
+from storage.index import IndexedPage
 
 
 def document(url, text):
     body = zlib.compress(text.encode())
-    return Document(url, "site", zlib.crc32(text.encode()), "2026-01-01T00:00:00Z", None, "text/plain", body, text)
+    return IndexedPage(url, "site", zlib.crc32(text.encode()), "2026-01-01T00:00:00Z", None, "text/plain", body, text)
 
 
 @pytest.fixture

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from harvester.explanation import explain
+from harvester.reports.explanation import explain
 
 PAGE = """<p>Les requêtages sont lents quand on veut requêter la base.</p>
 <p>Merci pour cette infromation. Écrivez à zappage@example.org.</p>"""

@@ -16,7 +16,7 @@ from harvester.fetch.download import download
 from harvester.fetch.fetcher import Fetcher
 from harvester.fetch.hosts import Hosts
 from harvester.fetch.urls import lane_of
-from harvester.settings import settings_from
+from harvester.settings.options import settings_from
 from morphology.errors import InputError
 from tests.loopback import Response, Site
 

@@ -1,6 +1,7 @@
 import time
 
 import pytest
+from asyncio_throttle import Throttler
 
 from harvester.errors import NotYet, TaskError, TransientError
 from harvester.fetch.hosts import DOWN, FAILING, Host, Hosts
@@ -66,3 +67,29 @@ async def test_old_hosts_are_forgotten_but_not_one_that_asked_for_a_pause():
         hosts[str(number)]
     assert len(hosts) == 10
     assert hosts["paused"] is paused
+
+
+async def test_a_pause_of_an_hour_outlasts_thousands_of_other_hosts():
+    hosts = Hosts()
+    hosts["tired"].asked_to_wait(3600)
+    for number in range(5000):
+        hosts[str(number)]
+
+    with pytest.raises(TaskError, match="retry-after"):
+        async with hosts["tired"].turn(0, 1):
+            pass
+
+
+async def test_the_throttler_is_what_makes_a_host_wait(monkeypatch):
+    async def at_once(self):
+        pass
+
+    monkeypatch.setattr(Throttler, "acquire", at_once)
+    host = Host()
+    async with host.turn(3600, 1):
+        pass
+
+    await host.ready(3600, 1)
+
+    async with host.turn(3600, 1):
+        assert not host.idle

@@ -5,7 +5,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from harvester.fetch.urls import LONGEST_URL, lane_of, normalise, normalise_all, origin_of, redacted, resolve
+from harvester.fetch.urls import LONGEST_URL, lane_of, normalise, normalise_all, origin_of, resolve
+from harvester.settings.stored import redacted
 
 BASE = "http://example.org/a/b?q=1"
 PIECES = [*"/.?#%:@&=;\\ \t\n\0é[]~-+,", "..", "//", "a", "B", "1", "%2e", "%2F", "%e9", "\udce9", "\ud800"]

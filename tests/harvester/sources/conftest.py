@@ -2,7 +2,7 @@ from contextlib import ExitStack
 
 import pytest
 
-from harvester import attempt
+from harvester.runtime import retries
 from tests.loopback import Site
 
 
@@ -16,7 +16,7 @@ def sites():
 @pytest.fixture
 def crawl(harvest, monkeypatch):
     """A harvest with short back-offs, and no filter to second-guess the tiny pages."""
-    monkeypatch.setattr(attempt, "FIRST_BACKOFF", 0.02)
+    monkeypatch.setattr(retries, "FIRST_BACKOFF", 0.02)
 
     async def run(*sources, **options):
         found = await harvest(*sources, **{"filters": "code", **options})

@@ -4,9 +4,9 @@ import time
 
 import pytest
 
-from harvester.archives import boundaries
 from harvester.errors import HarvestError
-from harvester.sources import archives
+from harvester.readers.archives import boundaries
+from harvester.sources.archives import tasks as archives
 from tests.conftest import EXAMPLES
 from tests.faults import scan_poisoned_parts
 from tests.warcs import conversion, members, numbered, record, response

@@ -1,9 +1,11 @@
 import gzip
 import os
+import shutil
 
 import pytest
 
 from harvester.errors import HarvestError
+from tests.conftest import EXAMPLES
 
 
 def sentence(word):
@@ -70,3 +72,15 @@ async def test_a_folders_json_is_read_if_it_is_a_feed_or_a_corpus(harvest, tmp_p
     found = await harvest(folder)
 
     assert (found.words, found.failures, found.counters["skipped:not-text"]) == ({"requêtage", "rangeage"}, [], 1)
+
+
+async def test_a_tar_archive_gives_what_its_folder_does(harvest, tmp_path):
+    packed = shutil.make_archive(str(tmp_path / "pages"), "xztar", EXAMPLES.parent, "pages")
+
+    folder, bundle = await harvest(EXAMPLES), await harvest(packed, db=tmp_path / "tar.db")
+
+    def counts(found):
+        return [(row["word"], row["score"], row["pages"], row["sites"]) for row in found.candidates]
+
+    assert (counts(bundle), bundle.pairs) == (counts(folder), folder.pairs)
+    assert bundle.counters["pages"] == folder.counters["pages"]

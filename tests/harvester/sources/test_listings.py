@@ -8,9 +8,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from harvester.errors import TaskError
-from harvester.sources import listings
-from harvester.sources.leads import Way
-from harvester.sources.listings import listing_of
+from harvester.readers.listings import detection as listings
+from harvester.readers.listings.detection import listing_of
+from harvester.readers.listings.leads import Way
 
 URL, DATE = "http://example.org/flux", "2019-03-01T08:00:00Z"
 ITEM = "<item><link>{}</link><pubDate>Fri, 01 Mar 2019 09:00:00 +0100</pubDate><description>{}</description></item>"

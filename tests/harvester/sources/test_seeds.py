@@ -1,6 +1,6 @@
 import pytest
 
-from harvester.settings import HarvestSettings
+from harvester.settings.options import HarvestSettings
 from harvester.sources.seeds import seed_tasks
 
 A, B = "https://example.org/été", "https://example.org/a,b?c=1;2"

@@ -2,8 +2,8 @@
 
 from email.utils import formatdate
 
-from harvester import job
 from harvester.fetch import body
+from harvester.runtime.harvest import resume_harvest
 from tests.loopback import Replies, Response
 
 PAGE = "<p>Le requêtage est lent sur ce serveur.</p>"
@@ -101,7 +101,7 @@ async def test_faulty_pages_are_retried_then_counted_and_can_be_tried_again(site
 
     for number in range(6):
         site.reply(f"/{number}", PAGE)
-    await job.resume(found.db, None, {}, retry_failed=True)
+    await resume_harvest(found.db, None, {}, retry_failed=True)
     assert [len(site.requests_for(f"/{number}")) for number in range(6)] == [4, 4, 4, 2, 2, 2]
 
 

@@ -1,0 +1,1 @@
+"""Context filters. Each looks at one occurrence in its page."""

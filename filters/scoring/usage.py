@@ -1,0 +1,54 @@
+"""Measure the features that come from how a word is used, over all its occurrences."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from math import log2
+
+from filters.context.signs import Cue
+from filters.reason import Reason
+from morphology.profile import Category, Profile
+
+
+@dataclass(frozen=True, slots=True)
+class Usage:
+    kept: int
+    cues: Mapping[Cue, int]
+    """Of the kept occurrences."""
+    rejected: Mapping[str, int]
+    """The other occurrences, by reason."""
+    sites: int = 1
+
+    def share(self, cue: Cue) -> float:
+        return self.cues.get(cue, 0) / self.kept
+
+    def share_rejected(self, *reasons: Reason) -> float:
+        rejected = sum(self.rejected.get(reason, 0) for reason in reasons)
+        return rejected / (rejected + self.kept)
+
+
+def usage_features(word: str, shape: Mapping[str, float], usage: Usage, profile: Profile) -> dict[str, float]:
+    """`shape` holds the features of the word alone."""
+    # A regular word is no worse for also naming a function or a menu.
+    irregular = 1 - shape.get("known-base", 0.0)
+    features = {
+        "source-on-page": usage.share(Cue.SOURCE_ON_PAGE) * min(shape.get("slip", 0.0) * 2, 1.0),
+        "label": usage.share(Cue.LABEL),
+        "repeated": min(log2(usage.kept), 2.0) / 2 * (1 - usage.share(Cue.LABEL)),
+        "name-or-code": irregular * usage.share_rejected(Reason.CASE, Reason.CODE),
+    }
+    return features | _place(word, shape, usage.share(Cue.DETERMINER), profile) if profile.determiners else features
+
+
+def _place(word: str, shape: Mapping[str, float], determined: float, profile: Profile) -> dict[str, float]:
+    """`determined` is the share of its occurrences that follow a determiner."""
+    if profile.word_category is Category.ADVERB:
+        return {"misplaced": determined, "adverb-place": determined}
+    if profile.word_category is not Category.NOUN:
+        return {}
+    bare = max(1 - 3 * determined, 0.0)
+    unlike_a_noun = shape.get("adverb", 0.0) + shape.get("other-ending", 0.0)
+    return {
+        "misplaced": bare,
+        "adverb-place": bare * bool(profile.adverb_suffix and word.endswith(profile.adverb_suffix)),
+        "noun-after-all": min(unlike_a_noun, 2.0) * determined,
+    }

@@ -1,0 +1,1 @@
+"""Word filters. Each looks at a word alone, whatever the page."""

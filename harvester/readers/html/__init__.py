@@ -1,0 +1,1 @@
+"""HTML, which Lexbor parses as a browser does."""

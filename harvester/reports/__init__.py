@@ -1,0 +1,1 @@
+"""The findings as users ask for them: exports, status and explanations."""

@@ -1,0 +1,65 @@
+"""Find the unknown forms that are sought."""
+
+import re
+from typing import NamedTuple
+
+from filters.word.known import is_known
+from morphology.lexicon.lexicon import Lexicon
+from morphology.profile import Category, Profile
+
+MAX_WORD = 64
+"""A longer run of letters is no word."""
+
+# Scripts beyond U+3000 put no spaces between words. Some marks, as in Devanagari, are part of a word but not of `\w`.
+_LETTER = r"(?:[^\W\d_\u3001-\U0010ffff²³¹¼-¾]|[\u0300-\u036f\u0900-\u0963\u0981-\u0df3])"
+WORD = re.compile(rf"{_LETTER}++(?:-{_LETTER}++)*+")
+
+_MAX_ENCLITIC = 5
+_GRAMMATICAL = {Category.OTHER, Category.ADVERB}
+
+
+class Span(NamedTuple):
+    start: int
+    end: int
+
+
+class UnknownForms:
+    def __init__(self, profile: Profile, reference: Lexicon, given: Lexicon) -> None:
+        self._profile = profile
+        self._reference = reference
+        self._lexicons = tuple({lexicon.key: lexicon for lexicon in (reference, given)}.values())
+        endings = "|".join(map(re.escape, profile.suffixes))
+        self._ending = re.compile(rf"(?:{endings})(?:{re.escape(profile.plural)})?(?![^\W\d_])")
+
+    def in_token(self, token: str) -> list[Span]:
+        if not self._ending.search(token.lower()):
+            return []
+        words = (word for word in WORD.finditer(token) if len(word[0]) <= MAX_WORD)
+        return [Span(word.start(), word.start() + size) for word in words if (size := self._unknown(word[0]))]
+
+    def without_enclitics(self, form: str) -> str:
+        """*Ce requêtage-là*, *requêtez-les*, *requête-t-on*."""
+        while (last := form.rpartition("-"))[0] and self._is_enclitic(last[2].lower()):
+            form = last[0]
+        return form
+
+    def are_two_words(self, left: str, right: str) -> bool:
+        """Inline elements that touch in the source are often set apart by a style sheet."""
+        known = self._reference
+        return min(len(left), len(right)) > 3 and left.lower() in known and right.lower() in known
+
+    def _unknown(self, written: str) -> int:
+        """The length of the unknown form, without its enclitics, or 0."""
+        form = self.without_enclitics(written)
+        if not (found := self._profile.lemma_of(form.lower())):
+            return 0
+        known = (
+            is_known(form, found[0], lexicon) or (form != written and is_known(written, written, lexicon))
+            for lexicon in self._lexicons
+        )
+        return 0 if all(known) else len(form)
+
+    def _is_enclitic(self, part: str) -> bool:
+        if len(part) > _MAX_ENCLITIC or self._profile.lemma_of(part):
+            return False
+        return part in self._profile.elisions or not _GRAMMATICAL.isdisjoint(self._reference.categories(part))

@@ -1,0 +1,1 @@
+"""`webaffix serve`: a daemon that harvests, and its API and pages."""

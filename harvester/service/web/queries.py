@@ -1,0 +1,104 @@
+"""What a client may ask: the filters of a list, its cursor, and a decision."""
+
+import base64
+import re
+import unicodedata
+from typing import Annotated, Literal, Self
+
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, TypeAdapter, model_validator
+
+from harvester.settings.declaration import Words
+from morphology.errors import InputError
+from storage import reports
+from storage.listings import Position
+from storage.reviews import Action, Fault
+
+MAX_ROWS = 1000
+
+Review = Literal["pending", "accepted", "rejected"]
+
+
+def _without_nul(text: str) -> str:
+    # SQLite's JSON functions would cut it there, and match another word.
+    if "\0" in text:
+        raise ValueError("it holds a NUL character")
+    return text
+
+
+Text = Annotated[str, Field(max_length=300), AfterValidator(_without_nul)]
+Form = Annotated[Text, AfterValidator(lambda text: unicodedata.normalize("NFC", text.strip().lower()))]
+
+_CURSOR = TypeAdapter(tuple[float, str, str, Annotated[int, Field(ge=-(2**63), lt=2**63)]])
+_LEMMA = re.compile(r"(?=.{2,64}$)[^\W\d_]+(?:['’-][^\W\d_]+)*")
+
+
+class Strict(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+
+class Filters(Strict):
+    min_score: float = Field(reports.MIN_SCORE, ge=0, le=1)
+    suffix: Annotated[Words, Field(max_length=100)] = Field((), description="Such as `age,tion`.")
+    session: Text | None = Field(None, description="Only words that this session met.")
+    site: Text | None = Field(None, description="Only words that were met on this site.")
+    review: Review | None = Field(None, description="By default, all that is kept: pending or accepted.")
+    q: Form | None = Field(None, description="Part of the word, or of its base.")
+    word: Form | None = None
+    reason: Text | None = Field(None, description="For rejections: only this reason.")
+
+    def selection(self) -> reports.Selection:
+        suffixes = tuple(suffix.lstrip("-").lower() for suffix in self.suffix)
+        same = self.model_dump(include={"min_score", "session", "site", "review", "word", "reason"})
+        return reports.Selection(suffixes=suffixes, search=self.q, **same)
+
+
+class Paging(Strict):
+    limit: int = Field(100, ge=1, le=MAX_ROWS)
+    after: str | None = Field(None, max_length=2000, description="The `next` of the page before.")
+
+
+class ListQuery(Paging, Filters):
+    def position(self) -> Position:
+        try:
+            return (
+                Position(*_CURSOR.validate_json(base64.urlsafe_b64decode(self.after + "==")))
+                if self.after
+                else Position()
+            )
+        except ValueError:
+            raise InputError("after: not a cursor that this list gave") from None
+
+
+class ExportQuery(Filters):
+    format: Literal["jsonl", "csv", "tsv"] = "jsonl"
+
+
+def cursor(position: Position | None) -> str | None:
+    return base64.urlsafe_b64encode(_CURSOR.dump_json(position)).decode().rstrip("=") if position else None
+
+
+class Target(Strict):
+    word: Form
+    base: Form | None = Field(None, description="With a base, the decision is on the pair.")
+
+
+class Decision(Strict):
+    action: Action
+    items: list[Target] = Field(min_length=1, max_length=MAX_ROWS)
+    reason: Fault | None = Field(None, description="For `reject`. All but `wrong-link` reject the word and its pairs.")
+    base: Form | None = Field(None, description="For `correct`: the right base. The word's other pairs are rejected.")
+
+    @model_validator(mode="after")
+    def _coherent(self) -> Self:
+        if self.reason and self.action is not Action.REJECT:
+            raise ValueError("reason: only a rejection has one")
+        if self.reason is Fault.WRONG_LINK and not all(item.base for item in self.items):
+            raise ValueError("reason: wrong-link rejects a pair, so each item needs its base")
+        if self.action is not Action.CORRECT:
+            if self.base:
+                raise ValueError("base: only a correction has one; a pair's base goes in its item")
+        elif len(self.items) > 1:
+            raise ValueError("items: correct one word at a time")
+        elif not _LEMMA.fullmatch(self.base or "") or self.base == self.items[0].word:
+            raise ValueError("base: give the right base, as one word that is not the derived word itself")
+        return self

@@ -1,0 +1,1 @@
+"""Every option, declared once. The command line, the file, the variables and the API derive from it."""

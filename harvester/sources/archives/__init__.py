@@ -1,0 +1,1 @@
+"""Archives as a source: files, downloads and Common Crawl."""

@@ -1,0 +1,1 @@
+"""URLs as a source: pages, the links between them, feeds and sitemaps."""

@@ -1,0 +1,144 @@
+"""The visit of one URL: clear it, fetch it, read it, and queue what it leads to."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from functools import partial
+from typing import TYPE_CHECKING
+
+from harvester.errors import NotYet, Skipped, TaskError
+from harvester.fetch.reply import NOT_MODIFIED, Reply
+from harvester.fetch.tdm import TDM_FIELD
+from harvester.fetch.urls import normalise, site_of
+from harvester.readers.listings.leads import Lead, Leads, Way, pack, unpack
+from harvester.readers.page import Page, timestamp
+from harvester.sources.context import SessionContext
+from harvester.sources.crawl.content import Content, Fetched, content_of
+from harvester.sources.crawl.frontier import URL, Extent, Frontier, depth_of
+from harvester.sources.crawl.redirects import Redirects, address_of, request_of
+from harvester.sources.crawl.revisits import Revisits, conditions
+from harvester.sources.crawl.scope import OUT_OF_SCOPE, Scope
+from harvester.sources.outcome import Outcome
+from harvester.sources.scanning import scan_page
+from storage import visits
+from storage.tasks import Task
+from storage.visits import Visit
+
+if TYPE_CHECKING:
+    from harvester.readers.listings.entries import Entry
+
+
+_HTML = "text/html; charset=utf-8"
+_READ_FROM_THE_FEED = (OUT_OF_SCOPE, "not-text")
+
+
+class Crawl:
+    def __init__(self, context: SessionContext, scope: Scope) -> None:
+        self.frontier = Frontier(context, scope)
+        self._context = context
+        self._redirects = Redirects(context.fetcher.cookies)
+        self._revisits = Revisits(context)
+
+    async def visit(self, task: Task) -> Outcome:
+        context, url, crawling = self._context, address_of(task), task.kind == URL
+        clearance = await context.fetcher.clear(request_of(task))
+        purpose = self._revisits.purpose(indexing=context.indexing and crawling)
+        last = await self._revisits.last(url, purpose, with_leads=crawling and context.settings.depth > 0)
+        outcome = Outcome()
+        with self._allowance(task, await self.frontier.extent(task.lane), outcome):
+            reply = await context.fetcher.get(request_of(task), conditions(last))
+            if reply.location:
+                return await self._redirect(task, reply.location, outcome)
+            if last and reply.status == NOT_MODIFIED:
+                outcome.count("unchanged")
+                content, visit = Content(leads=unpack(last.leads)), last
+            else:
+                content = await self._read(task, reply, clearance.reservation, outcome)
+                visit = Visit(url, purpose, reply.header("ETag"), reply.header("Last-Modified"), content.packed_leads)
+        if content.texts and not await self._read_texts(task, content.texts, outcome):
+            # A 304 must not stand for entries that were left unread.
+            visit = Visit(url, purpose, leads=visit.leads)
+        self._record(task, visit, outcome)
+        if crawling:
+            announced = clearance.sitemaps if task.payload.get("seed") else ()
+            sitemaps = [Lead(found, Way.ANNOUNCED) for one in announced if (found := normalise(one, url))]
+            await self.frontier.follow(task, Leads(content.leads.links, (*sitemaps, *content.leads.others)), outcome)
+        return outcome
+
+    @contextmanager
+    def _allowance(self, task: Task, extent: Extent, outcome: Outcome) -> Iterator[None]:
+        """Reserve a place in the host's budget and in the session's, and give back what was not used."""
+        context = self._context
+        extent.deepest = max(extent.deepest, depth_of(task))
+        if task.kind == URL and not task.payload.get("seed") and extent.read >= context.settings.max_pages_per_host:
+            raise Skipped("host-budget")
+        if not context.budget.take():
+            # The task that holds the last page may yet fail and give it back.
+            raise NotYet
+        extent.read += 1
+        try:
+            yield
+        except BaseException:
+            extent.read -= 1
+            raise
+        finally:
+            if not (outcome.findings or outcome.documents):
+                context.budget.give_back()
+
+    async def _redirect(self, task: Task, location: str, outcome: Outcome) -> Outcome:
+        hop = self._redirects.next_hop(task, location)
+        outcome.count("redirects")
+        if task.kind != URL:
+            outcome.spawned.append(hop)
+            return outcome
+        lead = Lead(address_of(hop), Way.REDIRECT)
+        if (refusal := self.frontier.scope.refusal(lead)) == OUT_OF_SCOPE and task.payload.get("named"):
+            raise TaskError(refusal, f"it redirects to {lead.url}: name that URL, or add --scope any")
+        if refusal:
+            raise Skipped(refusal, f"it redirects to {lead.url}")
+        self._record(task, Visit(address_of(task), "", leads=pack(Leads(others=(lead,)))), outcome)
+        await self.frontier.spawn(hop, outcome)
+        return outcome
+
+    async def _read(self, task: Task, reply: Reply, reservation: str, outcome: Outcome) -> Content:
+        context, url, published = self._context, address_of(task), task.payload.get("published")
+        index = context.indexing and task.kind == URL
+        # The index keeps one date, which hides the page's own: a feed's will do, a sitemap's last change will not.
+        date = published if index and task.payload.get("in_feed") else None
+        links = task.kind == URL and context.settings.depth > 0
+        page = Page(url, site_of(url), reply.body, timestamp(), reply.header("Content-Type"), date, index, links)
+        reservations = (reservation, *reply.headers.getall(TDM_FIELD, ()))
+        fetched = Fetched(page, reservations, tuple(reply.headers.getall("X-Robots-Tag", ())), published)
+        (content,) = await context.scans.map(content_of, [fetched])
+        if isinstance(content, TaskError):
+            raise content
+        if content.reading:
+            outcome.add(content.reading)
+        else:
+            outcome.count("listings")
+            outcome.count("dropped:entries", content.dropped_entries)
+        return content
+
+    async def _read_texts(self, task: Task, entries: Sequence["Entry"], outcome: Outcome) -> bool:
+        """Scan what a feed carries of the pages that will not be fetched. Says whether the budget covered them all."""
+        context, index = self._context, self._context.indexing and task.kind == URL
+        for number, entry in enumerate(entries, 1):
+            if entry.url and self.frontier.scope.refusal(Lead(entry.url, Way.FEED_ENTRY)) not in _READ_FROM_THE_FEED:
+                continue
+            if not context.budget.take():
+                return False
+            url, body = entry.url or f"{address_of(task)}#{number}", entry.html.encode(errors="replace")
+            reading = await scan_page(
+                context.scans, Page(url, site_of(url), body, timestamp(), _HTML, entry.published, index)
+            )
+            outcome.add(reading)
+            if reading.failure:
+                context.budget.give_back()
+        return True
+
+    def _record(self, task: Task, visit: Visit, outcome: Outcome) -> None:
+        # A page that the user named, read with no link followed, leaves nothing to remember but its validators.
+        if visit.etag or visit.last_modified or visit.leads is not None or "nesting" in task.payload:
+            session_id = self._context.session_id
+            outcome.writes.append(
+                partial(visits.add, session_id=session_id, lane=task.lane, depth=depth_of(task), visit=visit)
+            )

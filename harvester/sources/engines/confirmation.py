@@ -1,0 +1,71 @@
+"""Look for pages where a candidate meets a form of its base: `(noun forms) AND (base forms)`, split to fit."""
+
+from collections.abc import AsyncIterator, Iterator, Sequence
+from itertools import islice
+
+from harvester.sources.context import SessionContext
+from harvester.sources.engines.engine import Engine, Together
+from harvester.sources.engines.hits import Inquiry
+from harvester.sources.outcome import Outcome
+from morphology.formation.prediction import BasePredictor
+from storage import reports
+from storage.tasks import Task
+
+CONFIRMATION = "confirmation"
+MOST_QUERIES = 100
+"""For one candidate."""
+
+
+class Confirmation:
+    def __init__(self, context: SessionContext, engine: Engine, predictor: BasePredictor) -> None:
+        self._context = context
+        self._engine = engine
+        self._predictor = predictor
+
+    async def tasks(self) -> AsyncIterator[Task]:
+        async for word, suffix in reports.unconfirmed(self._context.reader, self._context.session_id):
+            yield Task(CONFIRMATION, word, self._engine.lane, {"suffix": suffix})
+
+    async def handle(self, task: Task) -> Outcome:
+        nouns = tuple(dict.fromkeys((task.key, task.key + self._context.setup.profile.plural)))
+        inquiry = Inquiry(self._context, self._engine, task, task.payload["suffix"], expect=nouns)
+        forms = self._forms(task.key)
+        if not forms:
+            return inquiry.outcome
+        if self._engine.abilities.grouping:
+            queries = self._grouped(nouns, forms)
+        else:
+            frequent = await self._ask_alone(nouns, inquiry)
+            queries = (Together(((noun,), (form,))) for form in forms for noun in frequent)
+        pages: set[str] = set()
+        for query in islice(filter(self._engine.fits, queries), MOST_QUERIES):
+            results = await inquiry.ask(query, "confirmations")
+            inquiry.keep(results)
+            pages.update(hit.url for hit in results.hits)
+            if len(pages) >= self._context.settings.pages_per_query:
+                break
+        return inquiry.outcome
+
+    def _forms(self, word: str) -> tuple[str, ...]:
+        """The likeliest base first, and its short forms first, which are the common ones."""
+        bases = self._predictor.predict(word)
+        return tuple(dict.fromkeys(form for base in bases for form in sorted(base.forms, key=lambda f: (len(f), f))))
+
+    def _grouped(self, nouns: tuple[str, ...], forms: tuple[str, ...]) -> Iterator[Together]:
+        query = Together((nouns, forms))
+        if self._engine.fits(query) or len(forms) == 1:
+            yield query
+        else:
+            yield from self._grouped(nouns, forms[: len(forms) // 2])
+            yield from self._grouped(nouns, forms[len(forms) // 2 :])
+
+    async def _ask_alone(self, nouns: tuple[str, ...], inquiry: Inquiry) -> Sequence[str]:
+        """Most new words are on so few pages that one reply has them all. Returns the forms that are not."""
+        frequent: list[str] = []
+        for group in [nouns] if self._engine.abilities.alternatives else [(noun,) for noun in nouns]:
+            results = await inquiry.ask(Together((group,)), "confirmations")
+            if results.saturated:
+                frequent += group
+            else:
+                inquiry.keep(results)
+        return frequent

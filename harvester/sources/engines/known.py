@@ -1,0 +1,60 @@
+"""What the lexicon tells the fan-out: where to look first, and which words to leave out."""
+
+import unicodedata
+from bisect import bisect_left
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import takewhile
+
+from morphology.lexicon.lexicon import Lexicon
+from morphology.profile import Profile
+
+TRIGRAM = 3
+
+
+class KnownWords:
+    """The lexicon's words that have a wanted ending."""
+
+    def __init__(self, lexicon: Lexicon, profile: Profile) -> None:
+        self.lexicon = lexicon
+        self.suffixes = {suffix + number: suffix for number in ("", profile.plural) for suffix in profile.suffixes}
+        """The suffix of each ending, singulars first."""
+        endings = tuple(self.suffixes)
+        self._prefixes = profile.prefixes
+        self._words = sorted((unaccented(form), form) for form in lexicon.forms() if form.endswith(endings))
+        self._derived = Counter(form[:TRIGRAM] for _, form in self._words)
+
+    def matching(self, prefix: str, ending: str, *, fold_accents: bool = False) -> list[str]:
+        """Those that `prefix*ending` finds, shortest first."""
+        start = unaccented(prefix)
+        return sorted(
+            (
+                form
+                for form in self._starting(start)
+                if form.endswith(ending) and (form.startswith(prefix) or (fold_accents and start == prefix))
+            ),
+            key=lambda form: (len(form), form),
+        )
+
+    def likeliest_first(self, trigrams: Iterable[str]) -> list[str]:
+        """Productive prefixes lead, in the profile's order; then the trigrams that begin most known derived words."""
+
+        def unlikelihood(trigram: str) -> tuple[int, int, str]:
+            ranks = (rank for rank, prefix in enumerate(self._prefixes) if trigram.startswith(prefix[:TRIGRAM]))
+            return next(ranks, len(self._prefixes)), -self._derived[trigram], trigram
+
+        return sorted(trigrams, key=unlikelihood)
+
+    def next_letters(self, prefix: str) -> set[str]:
+        """The letters that follow a prefix in the lexicon."""
+        return {letter for form in self.lexicon.forms(prefix) if (letter := form[len(prefix) :][:1]).islower()}
+
+    def _starting(self, start: str) -> Iterator[str]:
+        following = (self._words[at] for at in range(bisect_left(self._words, (start,)), len(self._words)))
+        return (form for _, form in takewhile(lambda word: word[0].startswith(start), following))
+
+
+def unaccented(word: str) -> str:
+    if word.isascii():
+        return word
+    return "".join(letter for letter in unicodedata.normalize("NFD", word) if not unicodedata.combining(letter))

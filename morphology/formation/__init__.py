@@ -1,0 +1,1 @@
+"""Word formation: from a derived word to its base."""

@@ -1,0 +1,1 @@
+"""Lexicons: their file formats, their compiled form and their inflection tables."""

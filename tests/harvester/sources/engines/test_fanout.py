@@ -1,0 +1,118 @@
+import signal
+import time
+
+from tests.harvester.sources.engines.stub import Reply
+from tests.harvester.sources.engines.texts import proving, using
+
+CROWD = [f"dép{first}{second}rage" for first in "aeilo" for second in "bcdfgt"]
+"""More words under `dép*age` than 300 characters can exclude."""
+
+
+def sub_queries(wiki):
+    return [query for query in wiki.queries if "*" in query]
+
+
+async def test_asks_once_for_each_trigram_and_number_less_the_known_words(harvest, wiki):
+    wiki.pages = {"Neuf": f"{using('requêtage')} {using('gonflotages')}", "Connu": using("dépannage")}
+
+    found = await harvest(engine=wiki.engine)
+
+    asked = sub_queries(wiki)
+    assert found.words == {"requêtage", "gonflotage"}
+    assert wiki.fetched == ["Neuf"]
+    assert len(asked) == len(set(asked)) == 2 * 10
+    assert set(asked[:2]) == {'dép*age -"dépliage" -"dépannage"', 'dép*ages -"dépliages" -"dépannages"'}
+
+
+async def test_leaves_out_the_accented_words_that_a_plain_prefix_finds(harvest, wiki):
+    wiki.pages = {"Connu": using("ménage")}
+
+    await harvest(engine=wiki.engine, nouns=["menu"])
+
+    assert 'men*age -"ménage"' in wiki.queries
+    assert wiki.fetched == []
+
+
+async def test_asks_again_without_the_words_just_found(harvest, wiki):
+    wiki.pages = {f"A{n}": using("dépilage") for n in range(6)} | {"Z": using("dépotage")}
+
+    found = await harvest(engine=wiki.engine, pages_per_query=2)
+
+    assert found.words == {"dépilage", "dépotage"}
+    assert 'dép*age -"dépilage" -"dépliage" -"dépannage"' in wiki.queries
+
+
+async def test_lengthens_the_prefix_when_the_known_words_do_not_fit(harvest, wiki):
+    new = {"dépilage", "dépunaisage", "dépage"}
+    wiki.pages = {word: using(word) for word in [*CROWD, *new]}
+
+    found = await harvest(engine=wiki.engine, nouns=CROWD)
+
+    assert found.words == set(wiki.fetched) == new
+    assert max(map(len, wiki.queries)) <= 300
+
+
+async def test_lengthens_the_prefix_when_the_found_words_do_not_fit(harvest, wiki):
+    wiki.pages = {word: using(word) for word in CROWD}
+
+    found = await harvest(engine=wiki.engine, pages_per_query=3)
+
+    assert found.words == set(CROWD)
+    assert max(map(len, wiki.queries)) <= 300
+
+
+async def test_changes_a_query_that_the_engine_finds_too_long(harvest, wiki):
+    wiki.pages = {"Neuf": using("dépilage")}
+    wiki.longest_query = 30
+
+    found = await harvest(engine=wiki.engine)
+
+    assert (found.words, found.failures) == ({"dépilage"}, [])
+    assert len(sub_queries(wiki)) == len(set(sub_queries(wiki)))
+
+
+async def test_ends_when_a_pattern_stays_saturated_whatever_is_asked(harvest, wiki):
+    endless = Reply({"query": {"search": [{"title": "Neuf"}]}, "continue": {"sroffset": 1}})
+    wiki.pages = {"Neuf": using("requêtage")}
+    wiki.fault = lambda request: endless if request.parameters.get("srsearch", "").startswith("req") else None
+
+    found = await harvest(engine=wiki.engine, pages_per_query=1)
+
+    assert found.words == {"requêtage"}
+    assert max(query.index("*") for query in sub_queries(wiki)) == 6
+
+
+async def test_sends_no_query_once_the_page_budget_is_spent(harvest, wiki):
+    wiki.pages = {"Neuf": using("dépilage"), "Autre": using("requêtage")}
+
+    found = await harvest(engine=wiki.engine, max_pages=1, delay=0.3)
+
+    (fetch,) = (request for request in wiki.requests if request.path.startswith("/wiki/"))
+    assert found.words == {"dépilage"}
+    assert not [request for request in wiki.searches if request.time > fetch.time + 0.25]
+
+
+def test_a_harvest_killed_during_the_fan_out_exports_what_an_unbroken_one_does(cli, wiki, lexicon):
+    wiki.pages = {word: using(word) for word in CROWD} | {"Preuve": proving("requêtage", "requêter")}
+    options = ["--engine", wiki.engine, "--lexicon", lexicon(), "--suffix", "age", "--delay", "0", "--jobs", "1"]
+    command = ["harvest", *options, "--filters", "code", "--pages-per-query", "3"]
+
+    def exported(db):
+        rows = cli.rows("export", "candidates", "--db", db)
+        return [{name: value for name, value in row.items() if name != "first_seen"} for row in rows]
+
+    assert cli(*command, "--db", "whole.db").returncode == 0
+    unbroken = set(wiki.queries)
+    wiki.requests.clear()
+    wiki.fault = lambda request: time.sleep(0.01)
+    for searches in (15, 45):
+        with cli.start(*command, "--db", "killed.db") as process:
+            while len(wiki.searches) < searches and process.poll() is None:
+                time.sleep(0.005)
+            process.kill()
+        assert process.returncode == -signal.SIGKILL
+    wiki.fault = lambda request: None
+    assert cli(*command, "--db", "killed.db").returncode == 0
+
+    assert set(wiki.queries) == unbroken
+    assert exported("killed.db") == exported("whole.db") != []
