@@ -105,7 +105,7 @@ async def _page(
         # Counted in SQL: each row that Python fetches waits for the interpreter's lock, which a harvest keeps busy.
         ((more,),) = await db.execute_fetchall(f"SELECT count(*) FROM ({ranking} LIMIT {COUNTED})", starting(shown[-1]))
     rows = await db.execute_fetchall(details, {"keys": json.dumps([position[1:] for position in shown])})
-    return Listing([dict(row) for row in rows], shown[-1] if more else None, len(shown) + more)
+    return Listing([reports.as_dict(row) for row in rows], shown[-1] if more else None, len(shown) + more)
 
 
 async def quotations(db: Connection, items: list[tuple[str, str | None]]) -> list[dict[str, Any]]:

@@ -3,6 +3,7 @@
 import json
 from collections.abc import AsyncGenerator, AsyncIterator
 from dataclasses import asdict, dataclass
+from sqlite3 import Row
 from typing import Any
 
 from aiosqlite import Connection
@@ -20,7 +21,10 @@ MOST_TELLING = "length(word_context) < 40, length(base_context) < 40, distance, 
 WORDS_OF_SITE = "SELECT word FROM site_words s WHERE site = :site"
 WORDS_OF_SESSION = "SELECT word FROM session_words s WHERE session_id = (SELECT id FROM sessions WHERE name = :session)"
 
-CANDIDATE = "word, suffix, score, occurrences, pages, sites, first_seen, context, url, review, review_reason"
+CANDIDATE = """
+    word, suffix, score, occurrences, pages, sites, first_seen, context, url, review, review_reason,
+    pos, forms, process, affix, base_lemma AS base, novelty, last_seen, dated
+"""
 PAIR = "word, base, p.score, p.pages, p.review, p.review_reason, suffix"
 EVIDENCE = "word, base, base_form, pages.url, word_context, base_context, e.fetched_at, p.score"
 REJECTION = f"""
@@ -68,10 +72,20 @@ class Selection:
         return asdict(self) | each
 
 
+def as_dict(row: Row) -> dict[str, Any]:
+    """With the list and the truth value that SQLite keeps as text and as a number."""
+    found = dict(row)
+    if "forms" in found:
+        found["forms"] = json.loads(found["forms"])
+    if "dated" in found:
+        found["dated"] = bool(found["dated"])
+    return found
+
+
 async def _rows(db: Connection, query: str, selection: Selection) -> Rows:
     async with db.execute(query, selection.parameters) as cursor:
         async for row in cursor:
-            yield dict(row)
+            yield as_dict(row)
 
 
 def candidates(db: Connection, selection: Selection) -> Rows:
@@ -148,7 +162,7 @@ async def word(db: Connection, word: str) -> dict[str, Any] | None:
     chosen = {"word": word, "min_score": MIN_SCORE}
 
     async def select(query: str) -> list[dict[str, Any]]:
-        return [dict(row) for row in await db.execute_fetchall(query, chosen)]
+        return [as_dict(row) for row in await db.execute_fetchall(query, chosen)]
 
     found = await select(f"SELECT *, {KEPT_WORD} AS kept, {WHY_REJECTED} AS why FROM words w WHERE word = :word")
     if not found:

@@ -73,7 +73,7 @@ class WordJudge:
         rating = rejection(KNOWN, "the lexicon has it") if known else rating
         quoted = best_quotation(shown)
         return Verdict(
-            _word_row(word, suffix, rating, bases, shown, rejected.total()),
+            _word_row(word, suffix, self.profile.word_category.value, rating, bases, shown, rejected.total()),
             tuple(sorted({one.form for one in observations})),
             (quoted.version.page_id, quoted.observation.sentence_id),
             tuple({versions[one.version_id].site for one in observations}),
@@ -127,7 +127,7 @@ def _usage(kept: Sequence[Counted], rejected: Mapping[str, int]) -> Usage:
 
 
 def _word_row(
-    word: str, suffix: str, rating: Rating, bases: Sequence[Base], shown: Sequence[Counted], rejected: int
+    word: str, suffix: str, pos: str, rating: Rating, bases: Sequence[Base], shown: Sequence[Counted], rejected: int
 ) -> Word:
     kept = [one for one in shown if not one.reason]
     # The day of a fetch says little of a word's age, so it never hides a date of publication.
@@ -137,6 +137,12 @@ def _word_row(
     return Word(
         word,
         suffix,
+        pos,
+        json.dumps(sorted({one.observation.form for one in shown}), ensure_ascii=False),
+        "suffix",
+        f"-{suffix}",
+        bases[0].lemma if bases else "",
+        "",
         round(rating.score, 4),
         rating.reason,
         rating.doubt,

@@ -101,6 +101,14 @@ CREATE TABLE judging (
     signature TEXT NOT NULL
 );
 
+ALTER TABLE words ADD COLUMN pos TEXT NOT NULL DEFAULT 'noun';
+-- JSON: those that are attested.
+ALTER TABLE words ADD COLUMN forms TEXT NOT NULL DEFAULT '[]';
+ALTER TABLE words ADD COLUMN process TEXT NOT NULL DEFAULT '';
+ALTER TABLE words ADD COLUMN affix TEXT NOT NULL DEFAULT '';
+-- Not `base`, which would make users' joins with `pairs` ambiguous.
+ALTER TABLE words ADD COLUMN base_lemma TEXT NOT NULL DEFAULT '';
+ALTER TABLE words ADD COLUMN novelty TEXT NOT NULL DEFAULT '';
 ALTER TABLE words ADD COLUMN last_seen TEXT;
 ALTER TABLE words ADD COLUMN dated INTEGER NOT NULL DEFAULT 0;
 
@@ -215,6 +223,13 @@ SELECT form, page_id, base_form, 0, 0, distance, fingerprint,
 FROM evidence JOIN (SELECT word, min(form) AS form FROM forms GROUP BY word) USING (word) ORDER BY distance;
 
 INSERT INTO session_forms SELECT form, session_id FROM forms JOIN session_words USING (word);
+
+UPDATE words SET process = 'suffix', affix = '-' || suffix,
+    base_lemma = coalesce(json_extract(verdict, '$.bases[0][0]'), ''), forms = json_array(word);
+UPDATE words SET forms = attested FROM (SELECT word, json_group_array(form) AS attested FROM forms GROUP BY word) f
+WHERE f.word = words.word;
+UPDATE words SET pos = coalesce(json_extract(settings, '$.categories[1]'), 'noun')
+FROM carried JOIN harvests USING (recency) WHERE carried.word = words.word;
 
 DROP TABLE harvests;
 DROP TABLE carried;

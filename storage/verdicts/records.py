@@ -44,6 +44,16 @@ class Word(NamedTuple):
 
     word: str
     suffix: str
+    pos: str
+    forms: str
+    """JSON: those that are attested."""
+    process: str
+    """prefix, suffix, conversion or compound; empty if no formation was found."""
+    affix: str
+    """Such as `-age` or `anti-`."""
+    base_lemma: str
+    novelty: str
+    """established, recorded or unrecorded."""
     score: float
     reason: str
     """Why the word is out whatever `--min-score` is, or nothing."""

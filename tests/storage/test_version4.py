@@ -57,6 +57,15 @@ async def test_the_promised_tables_keep_their_rows(db):
     assert rows() == before
 
 
+async def test_a_query_that_joins_the_promised_tables_still_runs(db):
+    query = "SELECT word, base, p.score, first_seen FROM pairs p JOIN words w USING (word) ORDER BY 1, 2"
+    before = sql(db, query)
+
+    await exports(db)
+
+    assert sql(db, query) == before
+
+
 async def test_judging_it_again_changes_no_finding(cli, db):
     counts, decided = sql(db, COUNTS), sql(db, DECIDED)
 
@@ -64,7 +73,7 @@ async def test_judging_it_again_changes_no_finding(cli, db):
 
     assert (sql(db, COUNTS), sql(db, DECIDED)) == (counts, decided)
     for table, rows in (await exports(db)).items():
-        quoted = [name for name in ("word", "base", "context", "base_context", "url") if name in rows[0]]
+        quoted = [name for name in ("word", "base", "context", "base_context", "url") if name in EXPORTED[table][0]]
         assert {tuple(map(row.get, quoted)) for row in rows} == {tuple(map(row.get, quoted)) for row in EXPORTED[table]}
 
 
