@@ -16,7 +16,7 @@ from scipy.optimize import minimize
 from scipy.special import expit
 
 from benchmarks.labelled import coinages, is_scored, read_labels, regular_coinages, sites, webaffix, write_sentences
-from filters.scoring.score import FEATURES, WEIGHTS_FILE
+from filters.scoring.score import FEATURES, SUFFIXED_FILE
 
 Example = tuple[dict[str, float], bool, float]
 """A word's features, whether it is real, and its weight."""
@@ -74,7 +74,7 @@ def main(data: Path) -> None:
             in_sentences.append(harvested([sentences], sentences.with_suffix(".db")))
     lines = [f"{name} = {weight}" for name, weight in fit(examples_from(data, on_pages, *in_sentences)).items()]
     text = "\n".join(["# In log-odds. Written by `python -m benchmarks.fit_score DATA`.", *lines, ""])
-    WEIGHTS_FILE.write_text(text, encoding="utf-8")
+    SUFFIXED_FILE.write_text(text, encoding="utf-8")
     print(text)
 
 

@@ -1,15 +1,19 @@
 """The data on which the filters are fitted and measured, and how it is divided between the two."""
 
 import csv
+import html
 import random
+import re
 import subprocess
 import sys
 import zlib
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
-from filters.language.frequencies import Frequencies
+from morphology.decoding import decode
+from morphology.lexicon.frequencies import Frequencies
 from morphology.lexicon.lexicon import load_lexicon
 from morphology.profile import Category, load_profile
 
@@ -47,6 +51,38 @@ def read_labels(data: Path) -> dict[str, Label]:
             row["word"]: Label(row["label"], frozenset(filter(None, row["verbs"].split("|"))), row["together"] == "yes")
             for row in csv.DictReader(file, delimiter="\t")
         }
+
+
+@dataclass(frozen=True, slots=True)
+class FormLabel:
+    form: str
+    kind: str
+    lemma: str
+    pos: str
+    bases: frozenset[str]
+    established: bool
+    aside: bool
+    """A site that is kept aside has it, so it plays no part in fitting."""
+
+    @property
+    def is_derived(self) -> bool:
+        return self.kind in ("prefix", "suffix", "conversion", "compound")
+
+
+@cache
+def read_forms(data: Path) -> list[FormLabel]:
+    with (data / "forms-labels.tsv").open(encoding="utf-8") as file:
+        rows = [row for row in csv.DictReader(file, delimiter="\t") if row["label"] != "unsure"]
+    aside = set()
+    for path in (path for site in sites(data, aside=True) for path in site.rglob("*") if path.is_file()):
+        aside.update(re.findall(r"\w+(?:-\w+)*", html.unescape(decode(path.read_bytes()))))
+    return [
+        FormLabel(
+            *(row["form"], row["label"], row["lemma"], row["pos"], frozenset(row["base"].split("|"))),
+            *(row["established"] == "yes", row["form"] in aside),
+        )
+        for row in rows
+    ]
 
 
 def is_scored(word: str, labels: dict[str, Label]) -> bool:

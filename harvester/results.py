@@ -25,6 +25,15 @@ class Candidate:
     first_seen: str
     context: str
     url: str
+    pos: str = ""
+    process: str = ""
+    affix: str = ""
+    base: str = ""
+    novelty: str = ""
+    forms: tuple[str, ...] = ()
+    last_seen: str = ""
+    dated: bool = False
+    """False if no attestation has a date of publication, so that `first_seen` is the day of a fetch."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from morphology.errors import InputError
     from morphology.families.grouping import find_families
+    from morphology.formation.analyser import Analyser
     from morphology.formation.pairs import read_pairs
     from morphology.formation.prediction import BasePredictor
     from morphology.guesser.guesser import Guesser
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
     from morphology.segmentation.segmenter import Segmenter
 
 __all__ = [
+    "Analyser",
     "BasePredictor",
     "Guesser",
     "InputError",
@@ -30,6 +32,7 @@ __all__ = [
 ]
 
 _HOMES = {
+    "Analyser": "formation.analyser",
     "BasePredictor": "formation.prediction",
     "Guesser": "guesser.guesser",
     "InputError": "errors",

@@ -57,6 +57,8 @@ class Profile(BaseModel):
     iso_639_3: Code = ""
     lexicon: Letters
     """`dela`, `lemminflect`, or the path of a lexicon file."""
+    dictionary: str = ""
+    """The name of an installed Hunspell dictionary, such as `fr`."""
     suffixes: Suffixes = Field(min_length=1)
     plural: str = "s"
     base_category: Category = Category.VERB
@@ -73,10 +75,24 @@ class Profile(BaseModel):
     adverb_suffix: str = ""
     linking_vowel: str = ""
     combining_forms: Words = ()
+    adjectival_prefixes: Words = ()
+    noun_suffixes: Suffixes = ()
+    adjective_suffixes: Suffixes = ()
+    verb_suffixes: Suffixes = ()
+    name_suffixes: Suffixes = ()
+    name_endings: Suffixes = ()
+    participle_endings: Suffixes = ()
+    infinitive_ending: str = ""
+    inflection_pieces: Words = ()
+    compound_links: Words = ()
+    numerals: Words = ()
 
     determiners: Words = ()
     verb_markers: Words = ()
     verb_endings: Suffixes = ()
+    auxiliaries: Words = ()
+    infinitive_markers: Words = ()
+    degree_words: Words = ()
     stop_words: Words = ()
     foreign_stop_words: Words = ()
     kindred_stop_words: Words = ()
@@ -86,6 +102,18 @@ class Profile(BaseModel):
     variants: tuple[tuple[Letters, str], ...] = ()
     sounds: tuple[tuple[Letters, str], ...] = ()
     keyboard: Words = ()
+
+    def suffixes_of(self, category: Category) -> tuple[str, ...]:
+        """The suffixes that make words of a category."""
+        adverbs = (self.adverb_suffix,) if self.adverb_suffix else ()
+        made = {Category.NOUN: self.noun_suffixes, Category.ADJECTIVE: self.adjective_suffixes}
+        return (made | {Category.VERB: self.verb_suffixes, Category.ADVERB: adverbs}).get(category, ())
+
+    def uninflected(self, form: str) -> str:
+        """What is left of a form without all the letters that an inflection could have brought."""
+        while piece := next(filter(form.endswith, (*self.inflection_pieces, *filter(None, [self.plural]))), ""):
+            form = form.removesuffix(piece)
+        return form
 
     def lemma_of(self, form: str) -> tuple[str, str] | None:
         """The singular of a lower-case form and its longest wanted suffix, if it has one."""

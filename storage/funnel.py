@@ -1,10 +1,12 @@
 """The totals behind `status`: from pages to pairs, by suffix and by reason."""
 
+from collections import Counter
+from itertools import product
 from typing import Any
 
 from aiosqlite import Connection
 
-from storage.reports import KEPT_PAIR, KEPT_WORD, MIN_SCORE, WHY_REJECTED
+from storage.reports import KEPT_PAIR, KEPT_WORD, MIN_SCORE, TRAITS, WHY_REJECTED
 
 STEPS = ("occurrences", "kept_occurrences", "words", "candidates", "pairs")
 
@@ -24,6 +26,17 @@ async def by_suffix(db: Connection) -> list[dict[str, Any]]:
         FROM words w GROUP BY suffix ORDER BY suffix
         """,
     )
+
+
+async def by_trait(db: Connection) -> dict[str, dict[str, int]]:
+    """Candidates by category, process, affix and novelty, the commonest first."""
+    names = ", ".join(TRAITS)
+    rows = await _select(db, f"SELECT {names}, count(*) AS count FROM words w WHERE {KEPT_WORD} GROUP BY {names}")
+    counts = {trait: Counter[str]() for trait in TRAITS}
+    for row, trait in product(rows, TRAITS):
+        if row[trait]:
+            counts[trait][row[trait]] += row["count"]
+    return {trait: dict(counted.most_common()) for trait, counted in counts.items()}
 
 
 async def by_reason(db: Connection) -> list[dict[str, Any]]:

@@ -79,12 +79,12 @@ async def document(db: Connection, url: str) -> IndexedPage | None:
 async def words(db: Connection, prefix: str, endings: Collection[str], *, after: str = "", limit: int) -> list[str]:
     """The first indexed words, in lower case, that come after `after` and have that prefix and one of those endings."""
     start = _term(prefix)
-    ends_so = " OR ".join(["substr(term, ?) = ?"] * len(endings))
+    ends_so = " OR ".join(["substr(term, ?, ?) = ?"] * len(endings))
     rows = await db.execute_fetchall(
         f"SELECT term FROM terms WHERE term BETWEEN ? AND ? AND term != ? AND ({ends_so}) LIMIT ?",
         [
             *(max(start, _term(after)), start + _LAST_CHARACTER, _term(after)),
-            *(value for ending in endings for value in (-len(ending), ending)),
+            *(value for ending in endings for value in (-len(ending), len(ending), ending)),
             limit,
         ],
     )

@@ -121,7 +121,7 @@ async def quotations(db: Connection, items: list[tuple[str, str | None]]) -> lis
                 ORDER BY p.review = 'accepted' DESC, p.score DESC, base LIMIT 1
             )) AS base FROM json_each(:items)
         )
-        SELECT item.base, json_extract(verdict, '$.bases[0][0]') AS predicted, base_form, base_context,
+        SELECT item.base, nullif(base_lemma, '') AS predicted, base_form, base_context,
             coalesce(word_context, context) AS word_context, coalesce(pages.url, w.url) AS url,
             coalesce(pages.site, (SELECT site FROM pages WHERE url = w.url)) AS site
         FROM item CROSS JOIN words w USING (word)

@@ -18,6 +18,9 @@ KEPT_PAIR = f"(p.review = 'accepted' OR (p.review = 'pending' AND p.score >= :mi
 WHY_REJECTED = "iif(w.review = 'rejected', 'review', coalesce(nullif(w.reason, ''), nullif(w.doubt, ''), 'low-score'))"
 # A heading shows nothing of how a word is used, however close it stands to its base.
 MOST_TELLING = "length(word_context) < 40, length(base_context) < 40, distance, fingerprint"
+TRAITS = ("pos", "process", "affix", "novelty")
+"""What a lexeme is, beyond its spelling. Findings are selected and counted by each."""
+_LISTED = "(SELECT value FROM json_each(:{}))"
 WORDS_OF_SITE = "SELECT word FROM site_words s WHERE site = :site"
 WORDS_OF_SESSION = "SELECT word FROM session_words s WHERE session_id = (SELECT id FROM sessions WHERE name = :session)"
 
@@ -25,7 +28,11 @@ CANDIDATE = """
     word, suffix, score, occurrences, pages, sites, first_seen, context, url, review, review_reason,
     pos, forms, process, affix, base_lemma AS base, novelty, last_seen, dated
 """
-PAIR = "word, base, p.score, p.pages, p.review, p.review_reason, suffix"
+_FORMATION = """json_extract(verdict, '$.formations."' || p.base || '"[{}]')"""
+PAIR = f"""
+    word, base, p.score, p.pages, p.review, p.review_reason, suffix, pos, novelty,
+    {_FORMATION.format(0)} AS base_pos, {_FORMATION.format(1)} AS process, {_FORMATION.format(2)} AS affix
+"""
 EVIDENCE = "word, base, base_form, pages.url, word_context, base_context, e.fetched_at, p.score"
 REJECTION = f"""
     word, {WHY_REJECTED} AS reason, occurrences + rejected AS occurrences, context,
@@ -47,6 +54,11 @@ class Selection:
     word: str | None = None
     reason: str | None = None
     """Why the word was rejected."""
+    pos: tuple[str, ...] = ()
+    process: tuple[str, ...] = ()
+    affix: tuple[str, ...] = ()
+    """Such as `anti-` or `-isme`; without its hyphen, either."""
+    novelty: tuple[str, ...] = ()
 
     def where(self, *, pairs: bool = False, rejected: bool = False) -> str:
         """A condition on `words w`, joined with `pairs p` if asked, that takes `parameters`."""
@@ -59,6 +71,8 @@ class Selection:
             f"{table}.review = :review": self.review,
             # By the ending and not by the `suffix` column, since a word in -isation is also one in -tion.
             f"({endings})": self.suffixes,
+            **{f"w.{name} IN {_LISTED.format(name)}": getattr(self, name) for name in ("pos", "process", "novelty")},
+            f"(w.affix IN {_LISTED.format('affix')} OR trim(w.affix, '-') IN {_LISTED.format('affix')})": self.affix,
             f"NOT {kept}" if rejected else kept: self.review != "rejected",
             f"{WHY_REJECTED} = :reason": rejected and self.reason,
             f"EXISTS ({WORDS_OF_SITE} AND s.word = {word})": self.site,
@@ -69,14 +83,14 @@ class Selection:
     @property
     def parameters(self) -> dict[str, Any]:
         each = {f"suffix{n}": one for n, one in enumerate(self.suffixes)}
-        return asdict(self) | each
+        return asdict(self) | each | {name: json.dumps(getattr(self, name)) for name in TRAITS}
 
 
 def as_dict(row: Row) -> dict[str, Any]:
-    """With the list and the truth value that SQLite keeps as text and as a number."""
+    """With the forms and the truth value that SQLite keeps as text and as a number."""
     found = dict(row)
     if "forms" in found:
-        found["forms"] = json.loads(found["forms"])
+        found["forms"] = tuple(json.loads(found["forms"]))
     if "dated" in found:
         found["dated"] = bool(found["dated"])
     return found
@@ -133,14 +147,14 @@ async def totals(db: Connection, selection: Selection) -> tuple[int, int]:
     return words, links
 
 
-async def unconfirmed(db: Connection, session_id: int) -> AsyncIterator[tuple[str, str]]:
-    """The session's candidates that have no pair yet, with their suffix."""
+async def unconfirmed(db: Connection, session_id: int) -> AsyncIterator[dict[str, Any]]:
+    """The session's candidates that have no pair yet."""
     last = ""
     # In slices: a cursor left open would keep the write-ahead log from being recycled.
     while rows := list(
         await db.execute_fetchall(
             f"""
-            SELECT word, suffix FROM session_words JOIN words w USING (word)
+            SELECT word, suffix, forms, base_lemma AS base FROM session_words JOIN words w USING (word)
             WHERE session_id = :session AND word > :last AND {KEPT_WORD}
             AND NOT EXISTS (SELECT 1 FROM pairs p WHERE p.word = w.word AND {KEPT_PAIR})
             ORDER BY word LIMIT 1000
@@ -148,13 +162,22 @@ async def unconfirmed(db: Connection, session_id: int) -> AsyncIterator[tuple[st
             {"session": session_id, "last": last, "min_score": MIN_SCORE},
         )
     ):
-        for last, suffix in rows:
-            yield last, suffix
+        last = rows[-1]["word"]
+        for row in rows:
+            yield as_dict(row)
 
 
 async def accepted_pairs(db: Connection) -> tuple[tuple[str, str], ...]:
     rows = await db.execute_fetchall("SELECT base, word FROM pairs WHERE review = 'accepted' ORDER BY word, base")
     return tuple((base, word) for base, word in rows)
+
+
+async def lemma_of(db: Connection, form: str) -> str:
+    """The word that a form was grouped under, unless it is a word itself."""
+    query = (
+        "SELECT word FROM words WHERE word = :form UNION ALL SELECT word FROM forms WHERE form = :form AND word != ''"
+    )
+    return str(next((word for (word,) in await db.execute_fetchall(query, {"form": form})), form))
 
 
 async def word(db: Connection, word: str) -> dict[str, Any] | None:

@@ -8,13 +8,26 @@ BEFORE = re.compile(r"(?:[/\\@$_#=&<{~\d]|\w:|::|(?<![.…])\.|[\d_-]-|\w=[\"'])
 AFTER = re.compile(r"[/\\@$_=<>{}\d]|\((?!s\))|\.[a-z]|::|:/|-[\d_]")
 # Prose also has slashes, as in "the encoding/decoding step".
 ALTERNATIVE = re.compile(r"[(«“\"]?(?:\w['’])?[^\W\d_]{5,}/[^\W\d_]{5,}[)»”\".,;:!?]*")
+BEFORE_A_TAG = re.compile(r"(?<![^\s'’(«“-])([^\W\d_]+)[ '’]#\Z")
+AFTER_A_TAG = re.compile(r",? (?!http)[a-zà-ÿ]+[ '’.,!?\n]")
+SHORT_WORD = 5
 
 
 def in_code(text: str, hit: Hit) -> bool:
     if hit.markup & Markup.CODE:
         return True
     before = BEFORE.search(text, max(hit.start - 3, 0), hit.start)
-    return bool(before or AFTER.match(text, hit.end)) and not _in_alternative(text, hit)
+    return bool(before or AFTER.match(text, hit.end)) and not (_in_alternative(text, hit) or _is_tagged_word(text, hit))
+
+
+def _is_tagged_word(text: str, hit: Hit) -> bool:
+    """A hashtag that the sentence needs: it follows a short word such as *le*, or stands between two plain words."""
+    if text[hit.start - 1] != "#" or AFTER.match(text, hit.end):
+        return False
+    before = BEFORE_A_TAG.search(text, max(hit.start - 40, 0), hit.start)
+    if before is None:
+        return False
+    return len(before[1]) <= SHORT_WORD or bool(AFTER_A_TAG.match(text, hit.end))
 
 
 def _in_alternative(text: str, hit: Hit) -> bool:

@@ -1,9 +1,14 @@
 """Signs for and against a word in what precedes it. The score weighs them."""
 
-from filters.context.hit import Hit
+import re
+
+from filters.context.hit import Hit, Markup
 from filters.context.signs import Cue
 from filters.language.language import Language
 from morphology.profile import Category
+
+_NEXT_WORDS = re.compile(r" ([^\W\d_]+)(?:[ '’]([^\W\d_]+))?")
+_OPENING = frozenset('«“"(')
 
 
 def words_before(text: str, hit: Hit) -> tuple[str, str]:
@@ -17,7 +22,22 @@ def words_before(text: str, hit: Hit) -> tuple[str, str]:
 
 def cues_of(text: str, hit: Hit, before: tuple[str, str], language: Language) -> int:
     opens_line = text[hit.start - 1 : hit.start] in ("", "\n")
+    profile, previous = language.profile, before[1]
+    following = _NEXT_WORDS.match(text, hit.end, hit.end + 50)
+    after = [word.lower() for word in following.groups("")] if following else ["", ""]
+    strange = any(
+        len(word) > 2 and (word not in language.lexicon or language.is_foreign(word)) for word in (previous, after[0])
+    )
+    strange = strange and not (previous in profile.elisions or after[0] in profile.elisions)
     signs = {
+        Cue.AFTER_SUBJECT: previous in language.verb_markers,
+        Cue.AFTER_AUXILIARY: previous in profile.auxiliaries,
+        Cue.AFTER_INFINITIVE_MARKER: previous in profile.infinitive_markers,
+        Cue.AFTER_DEGREE_WORD: previous in profile.degree_words,
+        Cue.AFTER_NOUN: previous not in language.grammatical_words and Category.NOUN in language.categories(previous),
+        Cue.IN_PROSE: not strange and not language.grammatical_words.isdisjoint((*before, *after)),
+        Cue.BESIDE_UNKNOWN: strange,
+        Cue.SET_OFF: hit.markup & Markup.EMPHASIS or text[max(hit.start - 2, 0) : hit.start].strip()[-1:] in _OPENING,
         Cue.CAPITAL: text[hit.start].isupper(),
         Cue.DETERMINER: _opens_noun_phrase(*before, language),
         Cue.LABEL: not before[1] and (hit.markup or (opens_line and text[hit.start].islower())),

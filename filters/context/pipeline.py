@@ -31,6 +31,10 @@ class ContextFilters:
         as_verb = OBJECTIONS[Reason.WRONG_CATEGORY] * is_verb_form(text[hit.start : hit.end], before[1], language)
         return self.objections(hit) | as_verb | cues_of(text, hit, before, language)
 
+    def is_name_or_code(self, hit: Hit) -> bool:
+        """The two objections that cost least to find."""
+        return has_capitals(self._text, hit) or in_code(self._text, hit)
+
     def objections(self, hit: Hit) -> int:
         """Those that hold against any word, a base included."""
         text, language = self._text, self._language

@@ -17,6 +17,8 @@ OBJECTIONS = {
 }
 """When several filters object, the first gives the reason."""
 ANY_OBJECTION = sum(OBJECTIONS.values())
+AGAINST_ANY_WORD = ANY_OBJECTION & ~OBJECTIONS[Reason.WRONG_CATEGORY]
+"""Whatever its category."""
 
 
 class Cue(IntEnum):
@@ -30,6 +32,19 @@ class Cue(IntEnum):
     """The page also has the word of which it may be a misspelling."""
     SHORT_SENTENCE = 1 << 12
     """A heading or a label shows little of how a word is used, so it is a poor quotation."""
+    AFTER_SUBJECT = 1 << 13
+    AFTER_AUXILIARY = 1 << 14
+    AFTER_INFINITIVE_MARKER = 1 << 15
+    AFTER_DEGREE_WORD = 1 << 16
+    AFTER_NOUN = 1 << 17
+    IN_PROSE = 1 << 18
+    """Grammatical words of the language stand close by, and no unknown word touches it."""
+    BESIDE_UNKNOWN = 1 << 19
+    """The word before or after it is unknown or foreign, as in a phrase of another language or a command."""
+    SET_OFF = 1 << 20
+    """By quotation marks, brackets or italics."""
+    CUT = 1 << 21
+    """Its sentence opens or ends with an ellipsis, so it may be an excerpt of another."""
 
 
 def objections_among(active: frozenset[Reason]) -> int:

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from filters.context.hit import Hit
 from filters.context.window import Window
-from filters.language.spelling import unaccented
+from morphology.spelling import unaccented
 
 HEADWORD = re.compile(r"[^\W\d_]+")
 RUN = 6

@@ -1,9 +1,14 @@
 """All that the filters know of a language: its profile as sets, its lexicon and its word frequencies."""
 
+from collections.abc import Iterable
 from functools import cached_property, lru_cache
+from pathlib import Path
 
-from filters.language.frequencies import Frequencies
+from filters.language.letters import Letters
 from filters.language.neighbours import Neighbours
+from filters.language.spellings import Spellings
+from morphology.lexicon.dictionaries import load_dictionary
+from morphology.lexicon.frequencies import Frequencies
 from morphology.lexicon.lexicon import Lexicon
 from morphology.profile import Category, Profile
 
@@ -12,7 +17,8 @@ CURRENT = 2.5
 
 
 class Language:
-    def __init__(self, profile: Profile, lexicon: Lexicon) -> None:
+    def __init__(self, profile: Profile, lexicon: Lexicon, dictionaries: Iterable[Path] = ()) -> None:
+        self._dictionaries = tuple(dictionaries)
         self.profile = profile
         self.lexicon = lexicon
         self.stop_words = frozenset(profile.stop_words)
@@ -37,6 +43,19 @@ class Language:
     @cached_property
     def neighbours(self) -> Neighbours:
         return Neighbours(self.profile, self.lexicon, self.own)
+
+    @cached_property
+    def spellings(self) -> Spellings:
+        return Spellings(self.profile, self.lexicon, self.own)
+
+    @cached_property
+    def letters(self) -> Letters:
+        return Letters(self.profile, self.lexicon, self.own, self.lender)
+
+    @cached_property
+    def dictionary(self) -> Lexicon:
+        """The current words, of which the lexicon may lack many."""
+        return load_dictionary(self.profile, self._dictionaries)
 
     def knows(self, word: str) -> bool:
         return word in self.lexicon or self.is_established(word)

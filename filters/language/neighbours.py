@@ -10,11 +10,11 @@ from marisa_trie import BytesTrie
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
-from filters.language.frequencies import Frequencies, mapped
-from filters.language.spelling import shortenings, skeleton, sounded, unaccented
 from morphology.cache import cached
+from morphology.lexicon.frequencies import Frequencies, mapped
 from morphology.lexicon.lexicon import Lexicon
 from morphology.profile import Profile
+from morphology.spelling import shortenings, skeleton, sounded, unaccented
 
 FORMAT = 5
 LONG = 9

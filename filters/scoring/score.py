@@ -1,4 +1,4 @@
-"""Weigh a word's features into a score: a logistic regression whose weights are in weights.toml."""
+"""Weigh a word's features into a score: a logistic regression whose weights are in the TOML files here."""
 
 import tomllib
 from collections.abc import Mapping
@@ -8,8 +8,11 @@ from pathlib import Path
 
 from filters.reason import Reason
 
-WEIGHTS_FILE = Path(__file__).with_name("weights.toml")
-WEIGHTS: Mapping[str, float] = tomllib.loads(WEIGHTS_FILE.read_text(encoding="utf-8"))
+SUFFIXED_FILE, DERIVED_FILE = (Path(__file__).with_name(name) for name in ("weights.toml", "derived.toml"))
+SUFFIXED: Mapping[str, float] = tomllib.loads(SUFFIXED_FILE.read_text(encoding="utf-8"))
+"""For the words with a wanted suffix."""
+DERIVED: Mapping[str, float] = tomllib.loads(DERIVED_FILE.read_text(encoding="utf-8"))
+"""For the others."""
 SITES = "sites"
 """The name under which `spread_bonus` is shown beside the features."""
 
@@ -33,8 +36,14 @@ FEATURES = {
     "productive": Feature("a suffix that makes many new words"),
     "in-use": Feature("in the language's frequency list"),
     "base-on-page": Feature("a form of its base is on the same page"),
+    "rare-base-on-page": Feature("and that base is a rare word"),
     "repeated": Feature("used in several sentences"),
     "noun-after-all": Feature("shaped like another category, but after a determiner"),
+    "in-dictionary": Feature("a current dictionary has it"),
+    "name-too": Feature("a name, but for its capital", Reason.GLUED_WORDS),
+    "beside-unknown": Feature("next to an unknown or foreign word", Reason.FOREIGN_WORD),
+    "ill-formed": Feature("no rule of the lexicon forms it well", Reason.UNSUPPORTED),
+    "doubtful-slip": Feature("a slip, and ill formed", Reason.TYPO),
     "slip": Feature("a likely slip from a commoner word", Reason.TYPO),
     "slip-alone": Feature("a slip, and no sure formation to rival it", Reason.TYPO),
     "same-sound": Feature("a slip that cannot be heard", Reason.TYPO),
@@ -54,13 +63,15 @@ FEATURES = {
 }
 
 
-def contributions_of(features: Mapping[str, float], active: frozenset[Reason]) -> dict[str, float]:
+def contributions_of(
+    features: Mapping[str, float], weights: Mapping[str, float], active: frozenset[Reason]
+) -> dict[str, float]:
     """What each feature adds to the log-odds. Those of a filter that is switched off add nothing."""
-    contributions = {"prior": WEIGHTS["prior"]}
+    contributions = {"prior": weights["prior"]}
     for name, value in features.items():
         feature = FEATURES.get(name)
-        if value and feature and (feature.against is None or feature.against in active):
-            contributions[name] = WEIGHTS[name] * value
+        if value and name in weights and (feature is None or feature.against is None or feature.against in active):
+            contributions[name] = weights[name] * value
     return contributions
 
 

@@ -17,6 +17,7 @@ class Usage:
     rejected: Mapping[str, int]
     """The other occurrences, by reason."""
     sites: int = 1
+    forms: int = 1
 
     def share(self, cue: Cue) -> float:
         return self.cues.get(cue, 0) / self.kept
@@ -34,9 +35,35 @@ def usage_features(word: str, shape: Mapping[str, float], usage: Usage, profile:
         "source-on-page": usage.share(Cue.SOURCE_ON_PAGE) * min(shape.get("slip", 0.0) * 2, 1.0),
         "label": usage.share(Cue.LABEL),
         "repeated": min(log2(usage.kept), 2.0) / 2 * (1 - usage.share(Cue.LABEL)),
+        "beside-unknown": usage.share(Cue.BESIDE_UNKNOWN) * (1 - usage.share(Cue.DETERMINER)),
         "name-or-code": irregular * usage.share_rejected(Reason.CASE, Reason.CODE),
     }
     return features | _place(word, shape, usage.share(Cue.DETERMINER), profile) if profile.determiners else features
+
+
+def lexeme_usage_features(pos: Category, shape: Mapping[str, float], usage: Usage) -> dict[str, float]:
+    """For a lexeme of any category."""
+    fitting = {
+        Category.NOUN: (Cue.DETERMINER,),
+        Category.ADJECTIVE: (Cue.AFTER_NOUN, Cue.AFTER_DEGREE_WORD, Cue.AFTER_AUXILIARY),
+    }.get(pos, (Cue.AFTER_SUBJECT, Cue.AFTER_AUXILIARY, Cue.AFTER_INFINITIVE_MARKER))
+    placed = min(sum(map(usage.share, fitting)), 1.0)
+    return {
+        "source-on-page": usage.share(Cue.SOURCE_ON_PAGE) * min(shape.get("slip", 0.0) * 2, 1.0),
+        "label": usage.share(Cue.LABEL),
+        "repeated": min(log2(usage.kept), 2.0) / 2 * (1 - usage.share(Cue.LABEL)),
+        "name-or-code": usage.share_rejected(Reason.CASE, Reason.CODE),
+        "met-abroad": usage.share_rejected(Reason.FOREIGN_PASSAGE, Reason.KINDRED_LANGUAGE),
+        "in-place": placed,
+        "verb-in-place": placed * (pos is Category.VERB),
+        "in-prose": usage.share(Cue.IN_PROSE),
+        "beside-unknown": usage.share(Cue.BESIDE_UNKNOWN),
+        "set-off": usage.share(Cue.SET_OFF),
+        "in-heading": usage.share(Cue.SHORT_SENTENCE),
+        "capital": usage.share(Cue.CAPITAL),
+        "conjugated": min(usage.forms - 1, 2) / 2 * (pos is Category.VERB),
+        "inflected": min(usage.forms - 1, 1) * (pos is not Category.VERB),
+    }
 
 
 def _place(word: str, shape: Mapping[str, float], determined: float, profile: Profile) -> dict[str, float]:

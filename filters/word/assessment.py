@@ -5,27 +5,28 @@ from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
 from filters.language.language import Language
-from filters.language.spelling import unaccented
 from filters.reason import Reason
 from filters.word.compound import is_compound
 from filters.word.foreign_word import foreignness
 from filters.word.formation import SHORTEST_STEM, Formation, formations, unprefixed
 from filters.word.glued_words import glued_parts
+from filters.word.known import is_name_too
 from filters.word.misspelling import corrected_base, simple_correction
 from filters.word.truncation import stump_of
 from filters.word.typo import NEGLIGIBLE, Slip, likeliest_slip
 from filters.word.variant import usual_spelling
 from filters.word.wrong_category import adjective_behind, is_of_other_category
 from morphology.formation.prediction import Base
+from morphology.spelling import unaccented
 
-REGULARITY = {"known-base": 1.0, "rare-suffix": 1.0, "prefixed": 1.0, "new-base": 0.5, "stem": 0.5, "verbalised": 0.2}
+REGULARITY = {"known-base": 1.0, "rare-suffix": 0.5, "prefixed": 1.0, "new-base": 0.5, "stem": 0.5, "verbalised": 0.2}
 """How far each kind of formation rules out that a word is a slip or two words run together."""
 HYPHENATED = 0.6
 """The strength of a prefix with a hyphen: such words are sound, but less settled than those written in one."""
 OTHER_CATEGORY = 2.5
 """The strength of an ending that is a whole word of another category."""
 
-Reading = tuple[str, dict[str, float]]
+Explained = tuple[str, dict[str, float]]
 """One way to explain a word, for people to read, and its features."""
 
 
@@ -103,6 +104,7 @@ class WordFilters:
             self._as_pieces(word, regular),
             foreignness(word, language),
             self._as_other_category(word, regular),
+            ("", {"in-dictionary": float(word in language.dictionary), "name-too": float(is_name_too(word, language))}),
         )
         features = {name: round(value, 2) for _, measured in readings for name, value in measured.items() if value}
         if "glued" in features:
@@ -110,7 +112,7 @@ class WordFilters:
             features.pop("odd-letters", None)
         return Assessment("", "; or ".join(note for note, _ in readings if note), features)
 
-    def _as_formed(self, word: str, formed: Sequence[Formation]) -> Reading:
+    def _as_formed(self, word: str, formed: Sequence[Formation]) -> Explained:
         language = self._language
         features = {formation.kind: formation.strength for formation in formed}
         features["productive"] = float(word[SHORTEST_STEM - 1 :].endswith(language.productive_suffixes))
@@ -119,7 +121,7 @@ class WordFilters:
             features["odd-letters"] = min(language.neighbours.odd_runs(word), 3) / 3
         return formed[0].parts if formed else "", features
 
-    def _as_slip(self, word: str, regular: float) -> Reading:
+    def _as_slip(self, word: str, regular: float) -> Explained:
         slip, zipf = self._slip(word), self._language.own.zipf(word)
         if slip is None:
             return "", {"in-use": zipf / 3}
@@ -132,14 +134,14 @@ class WordFilters:
             "in-use": max(zipf - max(slip.zipf + 1, 0), 0) / 3,
         }
 
-    def _as_pieces(self, word: str, regular: float) -> Reading:
+    def _as_pieces(self, word: str, regular: float) -> Explained:
         if regular < 1 and (parts := glued_parts(word, self._language)):
             return f"{' and '.join(parts)} run together", {"glued": 1 - regular}
         if regular < 1 and (whole := self._language.neighbours.ending_with(word)):
             return f"the end of {whole}", {"truncated": 1 - regular}
         return "", {}
 
-    def _as_other_category(self, word: str, regular: float) -> Reading:
+    def _as_other_category(self, word: str, regular: float) -> Explained:
         language = self._language
         odds = max(language.neighbours.odds_against_category(word), 0.0)
         features = {"other-ending": odds / 3 * (1 - regular / 2)}
@@ -157,7 +159,7 @@ def _is_disputed(word: str, meant: str, formed: Sequence[Formation]) -> bool:
     return regular and unaccented(meant) != unaccented(word)
 
 
-def _as_misspelt(base: str | None) -> Reading:
+def _as_misspelt(base: str | None) -> Explained:
     return (f"a misspelling, from {base}", {"misspelt-base": 1.0}) if base else ("", {})
 
 

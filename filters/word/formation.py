@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from os.path import commonprefix
 
 from filters.language.language import CURRENT, Language
-from filters.language.spelling import is_vowel
 from morphology.formation.prediction import Base
 from morphology.profile import Category
+from morphology.spelling import is_vowel
 
 SHORTEST_STEM = 3
 COMMON = 4.0
@@ -132,7 +132,7 @@ def _on_stem(word: str, language: Language) -> Formation | None:
         undoubled = stem[:-1] if stem[-1] == stem[-2] else stem
         sources = (stem, undoubled, *(stem + ending for ending in profile.stem_endings))
         # Only the first of the endings is tried on a borrowed word, or nearly any stem would be found.
-        rated = [(language.own.zipf(one), one) for one in sources]
+        rated = [(language.own.zipf(one), one) for one in sources if one not in language.stop_words]
         rated += [(language.lender.zipf(one), one) for one in sources[:3]]
         zipf, source = max(rated, key=lambda found: found[0] + (found[1] == stem))
         # Most runs of three letters are listed as something.

@@ -1,5 +1,6 @@
 """Tell a word that the lexicon has, however the page wrote it."""
 
+from filters.language.language import Language
 from morphology.lexicon.lexicon import Lexicon
 
 
@@ -13,3 +14,9 @@ def is_known(written: str, lemma: str, lexicon: Lexicon) -> bool:
         written.title() if written.isupper() else written,
     }
     return any(spelling in lexicon for spelling in spellings)
+
+
+def is_name_too(word: str, language: Language) -> bool:
+    """A name that was typed in lower case."""
+    name = word.title()
+    return word not in language.dictionary and (name in language.dictionary or name in language.lexicon)

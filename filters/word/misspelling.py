@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from filters.language.language import Language
-from filters.language.spelling import skeleton
 from morphology.formation.prediction import Base
+from morphology.spelling import skeleton
 
 
 def simple_correction(word: str, near: Iterable[str], language: Language) -> str | None:

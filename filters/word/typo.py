@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from rapidfuzz.distance import OSA
 
 from filters.language.language import Language
-from filters.language.spelling import skeleton, sounded, unaccented
+from morphology.spelling import skeleton, sounded, unaccented
 
 
 @dataclass(frozen=True, slots=True)

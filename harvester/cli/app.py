@@ -10,6 +10,7 @@ from typing import Annotated, Any
 import typer
 
 from harvester.cli import (
+    analyse,
     backup,
     explain,
     export,
@@ -32,7 +33,7 @@ from storage.errors import StorageError, UnusableDatabase
 COMMANDS: dict[str, list[Callable[..., None]]] = {
     "Harvest": [harvest.harvest, harvest.resume, harvest.index, revise.rejudge, revise.forget],
     "Results": [status.status, export.export, explain.explain, search.search],
-    "Morphology": [predict.predict, guess.guess, segment.segment, families.families],
+    "Morphology": [analyse.analyse, predict.predict, guess.guess, segment.segment, families.families],
     "Service": [serve.serve, backup.backup],
 }
 

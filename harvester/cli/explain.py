@@ -25,7 +25,7 @@ class Layout(StrEnum):
     JSON = "json"
 
 
-@with_options("lang", "suffix", "categories", *names_with(Role.JUDGING))
+@with_options("lang", "suffix", "prefix", "words", "categories", *names_with(Role.JUDGING))
 def explain(
     given: Given,
     word: Annotated[str, Argument(metavar="WORD", show_default=False)],
@@ -53,7 +53,7 @@ def explain(
 
 def _lines(found: "Explanation") -> Iterator[str]:
     yield from _summary(found)
-    features = [f"{one['weight']:+.2f}  {one['name']:<16} {one['meaning']}" for one in found.features]
+    features = [f"{one['weight']:+.2f}  {one['name']:<20} {one['meaning']}" for one in found.features]
     yield from _section("Score (log-odds: the word is kept if they add up to 0 or more)", features)
     yield from _section("Predicted bases", [_base_line(base) for base in found.bases])
     contexts = [
@@ -77,6 +77,10 @@ def _summary(found: "Explanation") -> Iterator[str]:
     verdict = ("" if found.harvested else "would be ") + ("kept" if found.kept else f"rejected ({found.reason})")
     yield f"{found.word}: {verdict}" + (f", score {found.score:.2f}" if found.features else "")
     yield from (f"  {cell(line)}" for line in (MEANINGS.get(found.reason), found.detail) if line)
+    if found.novelty:
+        yield f"  {', '.join(filter(None, [found.pos, f'{found.process} {found.affix}'.strip(), found.novelty]))}"
+    if len(found.forms) > 1:
+        yield f"  met as {cell(', '.join(found.forms))}"
     if not found.harvested:
         yield "  never met: judged as if it stood once in an ordinary sentence"
     if found.occurrences:

@@ -11,6 +11,7 @@ from typer import Argument, Option
 from harvester.cli.options import Db, Output
 from harvester.cli.output import Format, destination, write_rows
 from harvester.reports.exports import COLUMNS, REPORTS, Table
+from harvester.reports.traits import chosen
 from harvester.runtime import blocking
 from harvester.settings.options import DEFAULT_DB
 from morphology.errors import InputError
@@ -61,6 +62,10 @@ def export(
     suffix: Annotated[str, Option(metavar="age,tion", help="Only these suffixes.")] = "",
     session: Annotated[str | None, Option(metavar="NAME", help="Only words that this session met.")] = None,
     review: Annotated[Review | None, Option(help="Only rows in this state of review.")] = None,
+    pos: Annotated[str, Option(metavar="noun,verb", help="Only these categories.")] = "",
+    process: Annotated[str, Option(metavar="NAMES", help="Only prefix, suffix, conversion or compound.")] = "",
+    affix: Annotated[str, Option(metavar="anti,isme", help="Only words formed with these affixes.")] = "",
+    novelty: Annotated[str, Option(metavar="NAMES", help="Only unrecorded, recorded or established.")] = "",
 ) -> None:
     """Write the findings, best first. It works while a harvest runs.
 
@@ -71,7 +76,16 @@ def export(
     if output and output.exists() and db.exists() and output.samefile(db):
         raise InputError(f"--output would overwrite the database {db}")
     suffixes = tuple(ending.strip(" -").lower() for ending in suffix.split(",") if ending.strip())
-    selection = reports.Selection(min_score, suffixes, session, review)
+    selection = reports.Selection(
+        min_score,
+        suffixes,
+        session,
+        review,
+        pos=chosen("pos", pos),
+        process=chosen("process", process),
+        affix=chosen("affix", affix),
+        novelty=chosen("novelty", novelty),
+    )
 
     async def select(connection: Connection) -> reports.Rows:
         if session and not await sessions.named(connection, session):

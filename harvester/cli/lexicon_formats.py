@@ -6,17 +6,37 @@ from typing import cast
 
 from harvester.reports.corpus import read_settings
 from harvester.reports.rows import Row
+from morphology.formation.derivation import Lexeme, Process
 from morphology.lexicon import writers
 from morphology.lexicon.lexicon import load_lexicon
+from morphology.profile import Category, Profile
 
 
 def lexicon_lines(rows: Iterable[Row], format: str, db: Path, session: str | None) -> Iterator[str]:
     settings = read_settings(db, session)
     profile = settings.profile()
-    pairs = ((row["base"], row["word"]) for row in rows)
     if format == "morphynet":
-        return writers.morphynet_lines(pairs, profile)
+        # The format has no way to write a conversion or a compound.
+        return (_morphynet_line(row, profile) for row in rows if row["affix"] != "")
     lexicon = load_lexicon(profile, settings.lexicon)
     if format == "verbaction":
-        return writers.verbaction_lines(pairs, lexicon, profile)
-    return writers.candidate_lines((row["word"] for row in rows), cast(writers.EntryFormat, format), lexicon, profile)
+        # It only has pairs of the two categories that are sought.
+        fitting = (
+            row
+            for row in rows
+            if (_base_of(row, profile).category, row["pos"]) == (profile.base_category, profile.word_category)
+        )
+        return writers.verbaction_lines(((row["base"], row["word"]) for row in fitting), lexicon, profile)
+    lexemes = ((row["word"], Category(row["pos"])) for row in rows)
+    return writers.candidate_lines(lexemes, cast(writers.EntryFormat, format), lexicon, profile)
+
+
+def _base_of(row: Row, profile: Profile) -> Lexeme:
+    """A base that a reviewer gave has no category of its own."""
+    return Lexeme(row["base"], Category(row["base_pos"] or profile.base_category))
+
+
+def _morphynet_line(row: Row, profile: Profile) -> str:
+    is_wanted = row["suffix"] and row["process"] in (None, Process.SUFFIX)
+    affix = f"-{row['suffix']}" if is_wanted else row["affix"] or ""
+    return writers.morphynet_line(_base_of(row, profile), Lexeme(row["word"], Category(row["pos"])), affix)

@@ -16,7 +16,7 @@ from harvester.runtime import blocking
 from harvester.settings.options import DEFAULT_DB
 from storage.database import reading
 
-SHOWN_FAILURES = 30
+SHOWN_FAILURES, SHOWN_AFFIXES = 30, 15
 _STEPS = {
     "occurrences": "occurrences of unknown words",
     "kept_occurrences": "… that pass the context filters",
@@ -47,6 +47,9 @@ def status(
     _show("Sessions", state["sessions"], [name for name in columns if any(row[name] for row in state["sessions"])])
     steps = [(label, row["suffix"], row[step]) for step, label in _STEPS.items() for row in state["suffixes"]]
     _by_suffix(f"Funnel, from {state['totals']['pages']:,} pages", "step", steps)
+    for trait, counts in state["lexemes"].items():
+        rows = [{trait: name, "candidates": count} for name, count in counts.items()]
+        _show(f"Candidates by {'category' if trait == 'pos' else trait}", rows[:SHOWN_AFFIXES], [trait, "candidates"])
     for unit in ("occurrences", "words"):
         rejected = [(row["reason"], row["suffix"], row[unit]) for row in state["rejections"] if row[unit]]
         _by_suffix(f"Rejected {unit}", "reason", rejected)

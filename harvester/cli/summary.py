@@ -1,9 +1,9 @@
-"""What a harvest prints when it ends: its best pairs with their evidence, then its totals."""
+"""What a harvest prints when it ends: its newest words with their evidence, then its totals."""
 
 import logging
 import re
 import sys
-from contextlib import aclosing
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -11,14 +11,21 @@ from aiosqlite import Connection
 
 from harvester.reports.rows import cell
 from harvester.settings.stored import settings_of
-from storage import reports, sessions
+from morphology.formation.derivation import Novelty
+from storage import listings, reports, sessions
 from storage.database import reading
+from storage.listings import Position
 from storage.sessions import Session
 
 log = logging.getLogger(__name__)
 
-SHOWN_PAIRS = 40
+SHOWN = 40
 SHOWN_FAILURES = 5
+_HEADINGS = {
+    Novelty.UNRECORDED: "New: in no dictionary or list",
+    Novelty.RECORDED: "Recorded: in a broad list, but in no dictionary",
+    Novelty.ESTABLISHED: "Established: only the lexicon lacks them",
+}
 
 
 async def print_summary(path: Path, session: Session, where: str) -> None:
@@ -30,7 +37,7 @@ async def print_summary(path: Path, session: Session, where: str) -> None:
             log.info("%s indexed. Try: webaffix search 'dé*age'%s", _number(done["indexed"], "page"), where)
             return
         mine = reports.Selection(session=session.name)
-        await _print_pairs(db, mine)
+        listed = await _print_findings(db, mine)
         await _report_failures(db, session, where)
         candidates, pairs = await reports.totals(db, mine)
     skipped = [f"{count:,} {name.removeprefix('skipped:')}" for name, count in done.items() if "skipped:" in name]
@@ -41,7 +48,7 @@ async def print_summary(path: Path, session: Session, where: str) -> None:
     totals = [_number(done["pages"], "page"), _number(candidates, "candidate"), _number(pairs, "pair")]
     if done["unchanged"]:
         totals[0] += f" ({done['unchanged']:,} more were unchanged)"
-    shown = f" (the best {SHOWN_PAIRS} are above)" if pairs > SHOWN_PAIRS else ""
+    shown = f" (the {SHOWN} newest are above)" if listed == SHOWN < candidates else ""
     log.info("%s: %s%s. Next: webaffix export candidates%s", session.name, ", ".join(totals), shown, where)
 
 
@@ -49,25 +56,37 @@ def _number(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
-async def _print_pairs(db: Connection, selection: reports.Selection) -> None:
-    shown: set[tuple[str, str]] = set()
-    async with aclosing(reports.evidence(db, selection)) as rows:
-        async for row in rows:
-            if (row["word"], row["base"]) not in shown:
-                if len(shown) == SHOWN_PAIRS:
-                    break
-                shown.add((row["word"], row["base"]))
-                _print_pair(row)
+async def _print_findings(db: Connection, selection: reports.Selection) -> int:
+    """The newest first. Of the established words, only those that make a pair. Returns how many are shown."""
+    shown = 0
+    for novelty in Novelty:
+        of_kind = replace(selection, novelty=(novelty.value,))
+        pairs = (await listings.pairs(db, of_kind, Position(), SHOWN - shown)).rows
+        words = (
+            [] if novelty is Novelty.ESTABLISHED else (await listings.candidates(db, of_kind, Position(), SHOWN)).rows
+        )
+        paired = {row["word"] for row in pairs}
+        rows = [*pairs, *({**row, "base": None} for row in words if row["word"] not in paired)][: SHOWN - shown]
+        if rows:
+            print(f"{_HEADINGS[novelty]}\n")
+        quotations = await listings.quotations(db, [(row["word"], row["base"]) for row in rows])
+        for row, quoted in zip(rows, quotations, strict=True):
+            _print_finding(row, quoted)
+        if (shown := shown + len(rows)) == SHOWN:
+            break
     sys.stdout.flush()
+    return shown
 
 
-def _print_pair(row: dict[str, Any]) -> None:
-    forms = re.compile(rf"\b(?:{re.escape(row['word'])}\w?|{re.escape(row['base_form'])})\b", re.IGNORECASE)
+def _print_finding(row: dict[str, Any], quoted: dict[str, Any]) -> None:
+    spellings = (*row.get("forms", ()), row["word"], quoted["base_form"])
+    forms = re.compile(rf"\b(?:{'|'.join(map(re.escape, filter(None, spellings)))})\w?\b", re.IGNORECASE)
     bold, dim, plain = ("\x1b[1m", "\x1b[2m", "\x1b[0m") if sys.stdout.isatty() else ("", "", "")
-    print(f"{bold}{row['word']} ← {row['base']}{plain}  {row['score']:.2f}")
-    for context in dict.fromkeys([row["word_context"], row["base_context"]]):
+    base = f" ← {quoted['base']}" if quoted["base"] else f" (from {quoted['predicted']}?)" * bool(quoted["predicted"])
+    print(f"{bold}{row['word']}{base}{plain}  {row['score']:.2f}  {dim}{row['pos']}{plain}")
+    for context in dict.fromkeys(filter(None, [quoted["word_context"], quoted["base_context"]])):
         print("    " + forms.sub(lambda form: bold + form[0] + plain, cell(context)))
-    print(f"    {dim}{cell(row['url'])}{plain}\n")
+    print(f"    {dim}{cell(quoted['url'])}{plain}\n")
 
 
 async def _report_failures(db: Connection, session: Session, where: str) -> None:

@@ -51,6 +51,7 @@ def count(observations: Sequence[StoredObservation], versions: Mapping[int, Vers
         return (
             bool(one.signs & objections),
             one.published or _UNDATED,
+            one.signs & Cue.CUT,
             versions[one.version_id].url,
             one.signs,
             one.written,

@@ -4,6 +4,7 @@ import json
 from collections.abc import Mapping
 from contextlib import suppress
 from importlib.metadata import version
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +12,7 @@ from aiosqlite import Connection
 
 from harvester.settings.declaration import Role
 from harvester.settings.options import HarvestSettings, names_with, settings_from
+from harvester.settings.sought import Sought
 from morphology.cache import digest
 from morphology.errors import InputError
 from storage import reports
@@ -21,18 +23,26 @@ from storage.verdicts.judging import Judging
 JUDGING_OPTIONS = ("lang", *names_with(Role.JUDGING))
 RULES = 1
 """Raise it when the same facts and options would get other verdicts, so that stored words are judged again."""
+_EVERYTHING = "*"
 
 
 def settings_of_judging(stored: Judging, suffix: str = "") -> HarvestSettings:
     """With the categories under which a suffix was sought, and every suffix that shares them."""
-    sought = json.loads(stored.sought)
-    categories = sought.get(f"-{suffix}", next(reversed(sought.values()), ""))
-    suffixes = sorted(affix[1:] for affix in sought if affix.startswith("-") and sought[affix] == categories)
-    return settings_from(json.loads(stored.options) | {"suffix": suffixes, "categories": categories or None})
+    entries, sought = json.loads(stored.sought), sought_by_all(stored)
+    categories = entries.get(f"-{suffix}", entries[f"-{sought.suffixes[-1]}"] if sought.suffixes else "")
+    return settings_from(
+        json.loads(stored.options)
+        | {"suffix": sorted(one for one in sought.suffixes if entries[f"-{one}"] == categories)}
+        | {"categories": categories or None, "prefix": sought.prefixes}
+        | ({"words": "derived"} if sought.everything else {})
+    )
 
 
-def sought_suffixes(stored: Judging) -> tuple[str, ...]:
-    return tuple(affix[1:] for affix in json.loads(stored.sought) if affix.startswith("-"))
+def sought_by_all(stored: Judging) -> Sought:
+    """What the harvests of a database have sought between them."""
+    affixes = json.loads(stored.sought)
+    suffixes = tuple(affix[1:] for affix in affixes if affix.startswith("-"))
+    return Sought(suffixes, tuple(affix[:-1] for affix in affixes if affix.endswith("-")), _EVERYTHING in affixes)
 
 
 async def check_language(db: Connection, settings: HarvestSettings) -> None:
@@ -73,7 +83,7 @@ async def save(db: Connection, settings: HarvestSettings, sought: Mapping[str, A
     """If any verdict may change, every form becomes pending."""
     options = settings.model_dump_json(include=set(JUDGING_OPTIONS))
     accepted = json.dumps(await reports.accepted_pairs(db))
-    files = (Path(settings.lang), *settings.lexicon, *settings.known, *settings.pairs)
+    files = (Path(settings.lang), *chain(*settings.lists().values()))
     signature = digest(RULES, version("webaffix"), options, sorted(sought.items()), accepted, *map(_state_of, files))
     stored = await judging.current(db)
     await judging.save(db, Judging(settings.profile().language, options, json.dumps(sought), accepted, signature))
@@ -82,7 +92,10 @@ async def save(db: Connection, settings: HarvestSettings, sought: Mapping[str, A
 
 
 def _sought_by(settings: HarvestSettings) -> dict[str, str]:
-    return {f"-{suffix}": ":".join(settings.categories or ()) for suffix in settings.profile().suffixes}
+    """Each suffix with its categories, then the prefixes."""
+    sought = settings.sought()
+    entries = {f"-{suffix}": ":".join(settings.categories or ()) for suffix in sought.suffixes}
+    return entries | {f"{prefix}-": "" for prefix in sought.prefixes} | ({_EVERYTHING: ""} if sought.everything else {})
 
 
 def _state_of(path: Path) -> tuple[int, int] | None:

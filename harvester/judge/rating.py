@@ -5,11 +5,10 @@ from dataclasses import dataclass, field
 
 from filters.context.signs import Cue
 from filters.reason import Reason
-from filters.scoring.pair_score import pair_log_odds
-from filters.scoring.score import SITES, contributions_of, main_doubt, probability, spread_bonus
-from filters.scoring.usage import Usage, usage_features
+from filters.scoring.pair_score import RARE, coincidence, pair_log_odds
+from filters.scoring.score import DERIVED, SITES, contributions_of, main_doubt, probability, spread_bonus
+from filters.scoring.usage import Usage
 from filters.word.assessment import Assessment
-from morphology.profile import Profile
 
 RUNNER_UP = 0.45
 """A word has one base, so the others keep only this share of their score, and stay under one half."""
@@ -26,6 +25,12 @@ class Support:
     """How many of its forms were met."""
     distance: int
     """The shortest."""
+    zipf: float
+    """The frequency of all its forms together."""
+
+    @property
+    def coincidence(self) -> float:
+        return coincidence(self.zipf, self.distance)
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,23 +50,26 @@ def rejection(reason: str, detail: str = "") -> Rating:
 
 
 def rate(
-    word: str, shape: Assessment, usage: Usage, supports: Sequence[Support], profile: Profile, active: frozenset[Reason]
+    shape: Assessment,
+    usage: Usage,
+    used: Mapping[str, float],
+    supports: Sequence[Support],
+    weights: Mapping[str, float],
+    active: frozenset[Reason],
 ) -> Rating:
-    """For a word of which some occurrence passes the context filters."""
+    """For a word of which some occurrence passes the context filters. `used` holds the features of its usage."""
     if shape.reason:
         return rejection(shape.reason, shape.detail)
     if Reason.CASE in active and usage.share(Cue.CAPITAL) == 1:
         return rejection(Reason.CASE.value, "never seen in lower case")
-    confirmed = max((support.likelihood for support in supports), default=0.0)
-    features = {
-        **shape.features,
-        **usage_features(word, shape.features, usage, profile),
-        "base-on-page": min(2 * confirmed, 1.0),
-    }
-    contributions = contributions_of(features, active)
+    confirmed = max((min(2 * one.likelihood, 1.0) * (1 - one.coincidence) for one in supports), default=0.0)
+    rare = max((min(2 * one.likelihood, 1.0) for one in supports if one.zipf < RARE), default=0.0)
+    features = {**shape.features, **used, "base-on-page": confirmed, "rare-base-on-page": rare}
+    contributions = contributions_of(features, weights, active)
     log_odds = sum(contributions.values())
+    productive = "productive" in shape.features or weights is DERIVED
     odds = {
-        one.base: pair_log_odds(log_odds, one.likelihood, "productive" in shape.features, one.forms, one.distance)
+        one.base: pair_log_odds(log_odds, one.likelihood, productive, one.forms, one.distance, one.zipf)
         for one in supports
     }
     pairs = _pair_scores(odds, usage.sites, lenient=Reason.UNSUPPORTED not in active)

@@ -2,21 +2,32 @@
 
 import json
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
-from functools import lru_cache
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property, lru_cache
+from itertools import chain
+from math import log10
+from typing import NamedTuple
 
-from filters.context.signs import Cue, objections_among
+from filters.context.signs import AGAINST_ANY_WORD, ANY_OBJECTION, Cue, objections_among
 from filters.language.language import Language
-from filters.reason import Reason
-from filters.scoring.usage import Usage
+from filters.scoring.score import DERIVED, SUFFIXED
+from filters.scoring.usage import Usage, lexeme_usage_features, usage_features
 from filters.selection import select
+from filters.word.any_lexeme import LexemeFilters, ill_formed
 from filters.word.assessment import Assessment, WordFilters
-from harvester.judge.evidence import admissible, evidence_for
+from filters.word.novelty import novelty_of
+from harvester.judge.bases import Bases, Proposal, formation_of, ranked
+from harvester.judge.evidence import Nearby
+from harvester.judge.grouping import Entry
 from harvester.judge.occurrences import Counted, best_quotation, count, occurrence_rows
 from harvester.judge.rating import Rating, Support, rate, rejection
 from harvester.settings.options import HarvestSettings
+from morphology.formation.analyser import Analyser
+from morphology.formation.derivation import Process
 from morphology.formation.pairs import read_pairs
 from morphology.formation.prediction import Base, BasePredictor
+from morphology.lexicon.dictionaries import load_dictionary
 from morphology.lexicon.lexicon import load_lexicon
 from morphology.profile import Category
 from storage.facts.pending import StoredCooccurrence, StoredObservation, Version
@@ -25,29 +36,51 @@ from storage.verdicts.records import Evidence, Pair, Verdict, Word
 KNOWN = "known"
 
 _REMEMBERED = 5_000
+_WORTH_ANALYSING = 0.2
+"""The score from which a word with a wanted suffix is put to the analyser, which costs more than its filters."""
+
+
+class _Alone(NamedTuple):
+    """What a word's shape says, before any page is looked at."""
+
+    shape: Assessment
+    proposals: Sequence[Proposal]
+
+
+class Weighed(NamedTuple):
+    rating: Rating
+    proposals: Sequence[Proposal]
+    """Its bases, the best first."""
+    evidence: Mapping[str, Sequence[Evidence]]
+    others: Sequence[Proposal]
+    """All those for which evidence was sought."""
 
 
 class WordJudge:
+    """A word with a wanted suffix has the base predictor and filters of its own; any other has the analyser's."""
+
     def __init__(self, settings: HarvestSettings, accepted: Iterable[tuple[str, str]] = ()) -> None:
         self.profile = profile = settings.profile()
         self.lexicon = load_lexicon(profile, settings.lexicon, settings.known)
-        examples = [*accepted, *(pair for path in settings.pairs for pair in read_pairs(path, profile))]
-        self.predictor = BasePredictor(self.lexicon, profile, examples)
+        self.settings, self._accepted = settings, list(accepted)
+        self._predictor = BasePredictor(self.lexicon, profile, self._examples(any_category=False))
+        self._bases = Bases(self.lexicon, profile, self._predictor)
         self._active = select(settings.filters)
-        self._filters = WordFilters(Language(profile, self.lexicon), self._active)
-        # Only verbs and adverbs may follow a word such as *nous*, so it tells against any other category.
-        after_a_pronoun = profile.word_category in (Category.VERB, Category.ADVERB)
-        self._objections = objections_among(self._active - {Reason.WRONG_CATEGORY} if after_a_pronoun else self._active)
+        self.objections = objections_among(self._active)
+        self._language = Language(profile, self.lexicon, settings.dictionary)
+        self._broad_list = load_dictionary(None, settings.recorded)
+        self._filters = WordFilters(self._language, self._active)
+        self._lexeme_filters = LexemeFilters(self._language, self._active)
         self._alone = lru_cache(_REMEMBERED)(self._judge_alone)
+        self._analysed = lru_cache(_REMEMBERED)(self._analyse)
 
-    def rate_unseen(self, word: str, suffix: str) -> Rating:
-        """As if it stood once in an ordinary sentence."""
-        usage = Usage(1, {Cue.DETERMINER: int(self.profile.word_category is Category.NOUN)}, {})
-        return rate(word, self._alone(word, suffix)[0], usage, (), self.profile, self._active)
+    @cached_property
+    def analyser(self) -> Analyser:
+        return Analyser(self.lexicon, self.profile, self._examples(any_category=True))
 
     def judge(
         self,
-        word: str,
+        entry: Entry,
         suffix: str,
         observations: Sequence[StoredObservation],
         cooccurrences: Sequence[StoredCooccurrence],
@@ -55,100 +88,135 @@ class WordJudge:
         *,
         known: bool = False,
     ) -> Verdict:
-        if any(one.lookalikes for one in observations if not one.signs & self._objections):
-            observations = self._with_sources(word, observations)
-        counted = count(observations, versions, self._objections)
+        """`suffix` is the wanted one that the word has, or nothing."""
+        # Only verbs and adverbs may follow a word such as *nous*, so it tells against any other category.
+        after_a_pronoun = not suffix or entry.pos in (Category.VERB, Category.ADVERB)
+        objections = self.objections & (AGAINST_ANY_WORD if after_a_pronoun else ANY_OBJECTION)
+        if any(one.lookalikes for one in observations if not one.signs & objections):
+            observations = self._with_sources(entry, suffix, observations)
+        word, counted = entry.lemma, count(observations, versions, objections)
         kept = [one for one in counted if not one.reason]
         rejected = Counter(one.reason for one in counted if one.reason)
-        bases: Sequence[Base] = ()
-        evidence: dict[str, list[Evidence]] = {}
         if kept:
-            shape, bases = self._alone(word, suffix)
-            evidence = self._evidence(word, bases, observations, cooccurrences, versions)
-            supports = [_support(base, evidence[base.lemma]) for base in bases if base.lemma in evidence]
-            rating = rate(word, shape, _usage(kept, rejected), supports, self.profile, self._active)
+            pages = Nearby(word, observations, cooccurrences, versions, objections)
+            weighed = self.weigh(entry, suffix, _usage(kept, rejected), pages.evidence_for)
         else:
-            rating = rejection(max(sorted(rejected), key=rejected.__getitem__))
-        shown = kept or [one for one in counted if one.reason == rating.reason]
-        rating = rejection(KNOWN, "the lexicon has it") if known else rating
+            weighed = Weighed(rejection(max(sorted(rejected), key=rejected.__getitem__)), (), {}, ())
+        shown = kept or [one for one in counted if one.reason == weighed.rating.reason]
+        weighed = weighed._replace(rating=rejection(KNOWN, "the lexicon has it")) if known else weighed
+        rating, evidence = weighed.rating, weighed.evidence
         quoted = best_quotation(shown)
+        novelty = self.novelty(entry) if kept else ""
         return Verdict(
-            _word_row(word, suffix, self.profile.word_category.value, rating, bases, shown, rejected.total()),
+            _word_row(entry, suffix, novelty, weighed, shown, rejected.total()),
             tuple(sorted({one.form for one in observations})),
             (quoted.version.page_id, quoted.observation.sentence_id),
             tuple({versions[one.version_id].site for one in observations}),
             occurrence_rows(word, counted),
             tuple(
-                Pair(word, base, round(rating.pairs.get(base, 0.0), 4), len(found)) for base, found in evidence.items()
+                Pair(word, base.lower(), round(rating.pairs.get(base, 0.0), 4), len(found))
+                for base, found in evidence.items()
             ),
             tuple(piece for found in evidence.values() for piece in found),
         )
 
-    def _judge_alone(self, word: str, suffix: str) -> tuple[Assessment, list[Base]]:
-        bases = self.predictor.predict(word)
-        return self._filters.assess(word, suffix, bases), bases
+    def weigh(self, entry: Entry, suffix: str, usage: Usage, evidence_for: Callable[[Base], list[Evidence]]) -> Weighed:
+        if suffix:
+            shape, proposals = self._alone(entry.lemma, suffix)
+            used, weights = usage_features(entry.lemma, shape.features, usage, self.profile), SUFFIXED
+        else:
+            shape = self._lexeme_filters.assess(entry.lemma, entry.forms[0], entry.readings)
+            proposals = self._bases.analysed(entry.readings, entry.forms)
+            used, weights = lexeme_usage_features(entry.pos, shape.features, usage), DERIVED
+        analysed: Sequence[Proposal] = ()
+        if suffix and rate(shape, usage, used, (), weights, self._active).score >= _WORTH_ANALYSING:
+            analysed, doubts = self._analysed(entry.lemma, entry.pos)
+            shape = replace(
+                shape,
+                features={
+                    **shape.features,
+                    **doubts,
+                    "doubtful-slip": doubts["ill-formed"] * shape.features.get("slip", 0.0),
+                },
+            )
+            proposals = self._bases.with_analysed(proposals, analysed, any_category=bool(entry.readings))
+        evidence = {one.base.lemma: found for one in proposals if (found := evidence_for(one.base))}
+        supports = [
+            self._support(one.base, evidence[one.base.lemma]) for one in proposals if one.base.lemma in evidence
+        ]
+        rating = rate(shape, usage, used, supports, weights, self._active)
+        paired = {
+            one.base: 1 - one.coincidence for one in supports if not suffix or rating.pairs.get(one.base, 0) >= 0.5
+        }
+        return Weighed(rating, ranked(proposals, analysed, paired), evidence, proposals)
 
-    def _with_sources(self, word: str, observations: Sequence[StoredObservation]) -> Sequence[StoredObservation]:
+    def novelty(self, entry: Entry) -> str:
+        return novelty_of(entry.lemma, entry.forms, self._language, self._broad_list).value
+
+    def _examples(self, *, any_category: bool) -> list[tuple[str, str]]:
+        listed = (read_pairs(path, self.profile, any_category=any_category) for path in self.settings.pairs)
+        return [*self._accepted, *chain(*listed)]
+
+    def _judge_alone(self, word: str, suffix: str) -> _Alone:
+        bases = self._predictor.predict(word)
+        return _Alone(
+            self._filters.assess(word, suffix, bases),
+            [Proposal(one, self.profile.base_category, Process.SUFFIX, f"-{suffix}") for one in bases],
+        )
+
+    def _analyse(self, word: str, pos: Category) -> tuple[list[Proposal], dict[str, float]]:
+        readings = [one for one in self.analyser.readings(word) if one.lexeme == (word, pos)]
+        return self._bases.analysed(readings, (word, word + self.profile.plural)), ill_formed(readings)
+
+    def _with_sources(
+        self, entry: Entry, suffix: str, observations: Sequence[StoredObservation]
+    ) -> Sequence[StoredObservation]:
         """Add a cue where the page also has the word that this one is likeliest to be a slip from."""
-        if (source := self._filters.source_of(word)) in word:
+        source = self._filters.source_of(entry.lemma) if suffix else self._lexeme_filters.source_of(entry.forms[0])
+        if source in entry.lemma or source in entry.forms:
             return observations
         return [
             one._replace(signs=one.signs | Cue.SOURCE_ON_PAGE) if source in one.lookalikes else one
             for one in observations
         ]
 
-    def _evidence(
-        self,
-        word: str,
-        bases: Sequence[Base],
-        observations: Sequence[StoredObservation],
-        cooccurrences: Sequence[StoredCooccurrence],
-        versions: Mapping[int, Version],
-    ) -> dict[str, list[Evidence]]:
-        if not (nearby := admissible(cooccurrences, versions, self._objections)):
-            return {}
-        dated = ((one.published or "~", versions[one.version_id]) for one in observations)
-        precedence = {version.page_id: (date, version.url) for date, version in sorted(dated, reverse=True)}
-        return {
-            base.lemma: found for base in bases if (found := evidence_for(word, base, nearby, versions, precedence))
-        }
-
-
-def _support(base: Base, evidence: Sequence[Evidence]) -> Support:
-    return Support(
-        base.lemma, base.score, len({one.base_form for one in evidence}), min(one.distance for one in evidence)
-    )
+    def _support(self, base: Base, evidence: Sequence[Evidence]) -> Support:
+        forms = {one.base_form for one in evidence}
+        zipf = log10(sum(10 ** self._language.own.zipf(form) for form in base.forms))
+        return Support(base.lemma, base.score, len(forms), min(one.distance for one in evidence), zipf)
 
 
 def _usage(kept: Sequence[Counted], rejected: Mapping[str, int]) -> Usage:
     signs = Counter(one.signs for one in kept)
     cues = {cue: sum(times for bits, times in signs.items() if bits & cue) for cue in Cue}
-    return Usage(len(kept), cues, rejected, len({one.version.site for one in kept}))
+    forms = {one.observation.form.replace("-", "") for one in kept}
+    return Usage(len(kept), cues, rejected, len({one.version.site for one in kept}), len(forms))
 
 
 def _word_row(
-    word: str, suffix: str, pos: str, rating: Rating, bases: Sequence[Base], shown: Sequence[Counted], rejected: int
+    entry: Entry, suffix: str, novelty: str, weighed: Weighed, shown: Sequence[Counted], rejected: int
 ) -> Word:
+    rating, proposals = weighed.rating, weighed.proposals
     kept = [one for one in shown if not one.reason]
     # The day of a fetch says little of a word's age, so it never hides a date of publication.
     published = [one.published for one in shown if one.published]
     dates = published or [one.fetched_at for one in shown]
     features = {name: round(value, 3) for name, value in rating.features.items() if value}
+    bases = [(one.base.lemma, one.base.score) for one in proposals]
+    formations = {one.base.lemma.lower(): (one.pos, one.process, one.affix) for one in (*weighed.others, *proposals)}
     return Word(
-        word,
+        entry.lemma,
         suffix,
-        pos,
+        entry.pos.value,
         json.dumps(sorted({one.observation.form for one in shown}), ensure_ascii=False),
-        "suffix",
-        f"-{suffix}",
-        bases[0].lemma if bases else "",
-        "",
+        *formation_of(proposals, suffix),
+        novelty,
         round(rating.score, 4),
         rating.reason,
         rating.doubt,
         rating.detail,
         json.dumps({name: round(weight, 3) for name, weight in rating.contributions.items()}),
-        json.dumps({"features": features, "bases": [(base.lemma, base.score) for base in bases]}, ensure_ascii=False),
+        json.dumps({"features": features, "bases": bases, "formations": formations}, ensure_ascii=False),
         len(kept),
         rejected,
         len({one.version.page_id for one in kept}),

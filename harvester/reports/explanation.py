@@ -7,13 +7,19 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
+from filters.context.signs import Cue
 from filters.scoring.score import FEATURES, SITES
-from harvester.judge.options import settings_of_judging, sought_suffixes
+from filters.scoring.usage import Usage
+from harvester.judge.bases import formation_of
+from harvester.judge.grouping import Entry, Grouper
+from harvester.judge.options import settings_of_judging, sought_by_all
+from harvester.judge.stems import Stems
 from harvester.judge.word_judge import KNOWN, WordJudge
 from harvester.settings.options import settings_from
+from harvester.settings.sought import Sought
 from morphology.errors import InputError
-from morphology.formation.prediction import Base
 from morphology.lexicon.lexicon import Lexicon
+from morphology.profile import Category
 from storage import reports
 from storage.database import reading
 from storage.verdicts import judging
@@ -40,6 +46,11 @@ class Explanation:
     rejected: Mapping[str, int] = field(default_factory=dict)
     contexts: Sequence[Row] = ()
     evidence: Sequence[Row] = ()
+    pos: str = ""
+    process: str = ""
+    affix: str = ""
+    novelty: str = ""
+    forms: Sequence[str] = ()
 
 
 async def explain(form: str, options: Mapping[str, Any], path: Path | None) -> Explanation:
@@ -49,20 +60,22 @@ async def explain(form: str, options: Mapping[str, Any], path: Path | None) -> E
     async with reading(path) as db:
         stored = await judging.current(db)
         plural = (settings_of_judging(stored) if stored else settings_from(options)).profile().plural
-        row = await reports.word(db, form) or await reports.word(db, form.removesuffix(plural))
+        row = await reports.word(db, await reports.lemma_of(db, form)) or await reports.word(
+            db, form.removesuffix(plural)
+        )
     if row is None:
         return _from_word_alone(form, _judge(form, options, stored))
     if not row["bases"]:
         # Nothing is predicted for a word that no context supports. The harvest's files may be gone by now.
         with suppress(InputError):
-            row["bases"] = _ranking(_judge(form, options, stored).predictor.predict(row["word"]))
+            return replace(_from_row(row), bases=_from_word_alone(row["word"], _judge(form, options, stored)).bases)
     return _from_row(row)
 
 
 def _judge(form: str, options: Mapping[str, Any], stored: Judging | None) -> WordJudge:
     if stored is None:
         return WordJudge(settings_from(options))
-    fitting = [suffix for suffix in sought_suffixes(stored) if suffix in form[-len(suffix) - 1 :]]
+    fitting = [suffix for suffix in sought_by_all(stored).suffixes if suffix in form[-len(suffix) - 1 :]]
     inherited = settings_of_judging(stored, max(fitting, key=len, default=""))
     # Suffixes and lexicons are of no use in another language.
     if options.get("lang", inherited.lang) != inherited.lang:
@@ -72,8 +85,9 @@ def _judge(form: str, options: Mapping[str, Any], stored: Judging | None) -> Wor
 
 
 def _from_row(row: Row) -> Explanation:
+    same = ("word", "detail", "score", "occurrences", "pages", "sites", "evidence", "forms", *reports.TRAITS)
     return Explanation(
-        **{name: row[name] for name in ("word", "detail", "score", "occurrences", "pages", "sites", "evidence")},
+        **{name: row[name] for name in same},
         kept=bool(row["kept"]),
         reason="" if row["kept"] else row["why"],
         features=_features(row["contributions"]),
@@ -85,22 +99,35 @@ def _from_row(row: Row) -> Explanation:
 
 
 def _from_word_alone(form: str, judge: WordJudge) -> Explanation:
-    word, suffix = judge.profile.lemma_of(form) or (form, "")
-    alone = Explanation(word, bases=_bases(_ranking(judge.predictor.predict(word) if suffix else []), ()))
+    """As if it stood once in an ordinary sentence."""
+    profile, sought = judge.profile, judge.settings.sought()
+    word, suffix = (profile.lemma_of(form) if sought.suffixes else None) or (form, "")
+    entry = Entry(word, profile.word_category, (form,))
+    if sought.in_any_category(form):
+        (entry,) = Grouper(judge.analyser, Stems(profile), profile.plural).entries({form: [0]})
+        suffix = suffix if entry.is_suffixed(word, profile.word_category) else ""
+    alone = Explanation(entry.lemma)
+    if is_sought := suffix or entry.readings:
+        usage = Usage(1, {Cue.DETERMINER: int(entry.pos is Category.NOUN), Cue.IN_PROSE: 1}, {})
+        weighed = judge.weigh(entry, suffix, usage, lambda _: [])
+        alone = replace(alone, bases=_bases([(one.base.lemma, one.base.score) for one in weighed.proposals], ()))
     if listed := next((one for one in (word, form, word.capitalize()) if one in judge.lexicon), None):
-        entry = replace(alone, reason=KNOWN, detail=_entries(listed, judge.lexicon))
-        return entry if listed.islower() else replace(entry, bases=())
-    if not suffix:
-        wanted = ", ".join(f"-{suffix}" for suffix in judge.profile.suffixes)
-        return replace(alone, reason=OTHER_SUFFIX, detail=f"it ends in none of {wanted}; --suffix asks for others")
-    rating = judge.rate_unseen(word, suffix)
+        known = replace(alone, word=word, reason=KNOWN, detail=_entries(listed, judge.lexicon))
+        return known if listed.islower() else replace(known, bases=())
+    if not is_sought:
+        return replace(alone, reason=OTHER_SUFFIX, detail=_not_sought(sought))
+    rating = weighed.rating
     kept = not rating.reason and rating.score >= reports.MIN_SCORE
+    process, affix, _ = formation_of(weighed.proposals, suffix)
     judged = replace(alone, kept=kept, reason="" if kept else rating.doubt, detail=rating.detail)
+    judged = replace(judged, pos=entry.pos.value, process=process, affix=affix, novelty=judge.novelty(entry))
     return replace(judged, score=round(rating.score, 4), features=_features(rating.contributions))
 
 
-def _ranking(bases: Sequence[Base]) -> list[tuple[str, float]]:
-    return [(base.lemma, base.score) for base in bases]
+def _not_sought(sought: Sought) -> str:
+    lacks = [f"ends in none of {', '.join(f'-{one}' for one in sought.suffixes)}"] * bool(sought.suffixes)
+    lacks += [f"starts with none of {', '.join(f'{one}-' for one in sought.prefixes)}"] * bool(sought.prefixes)
+    return f"it {' and '.join(lacks)}; --suffix asks for others, and --words derived for any word"
 
 
 def _entries(form: str, lexicon: Lexicon) -> str:
@@ -118,4 +145,4 @@ def _features(contributions: Mapping[str, float]) -> list[Row]:
 
 def _bases(predicted: Sequence[tuple[str, float]], pairs: Sequence[Row]) -> list[Row]:
     found = {row["base"]: {"kept": bool(row["kept"]), "score": row["score"], "pages": row["pages"]} for row in pairs}
-    return [{"lemma": lemma, "score": score, "pair": found.get(lemma)} for lemma, score in predicted]
+    return [{"lemma": lemma, "score": score, "pair": found.get(lemma.lower())} for lemma, score in predicted]

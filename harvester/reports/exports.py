@@ -13,8 +13,21 @@ class Table(StrEnum):
     WORDS = "words"
 
 
+# New columns go last, so that a script which counts them keeps working.
+_LEXEME = ("pos", "process", "affix", "base", "novelty", "forms", "last_seen", "dated")
 COLUMNS = {
-    Table.CANDIDATES: ("word", "suffix", "score", "occurrences", "pages", "sites", "first_seen", "context", "url"),
+    Table.CANDIDATES: (
+        "word",
+        "suffix",
+        "score",
+        "occurrences",
+        "pages",
+        "sites",
+        "first_seen",
+        "context",
+        "url",
+        *_LEXEME,
+    ),
     Table.PAIRS: ("word", "base", "score", "pages", "review"),
     Table.EVIDENCE: ("word", "base", "base_form", "url", "word_context", "base_context", "fetched_at"),
     Table.REJECTIONS: ("word", "reason", "occurrences", "context"),

@@ -29,6 +29,7 @@ async def status(db: Connection, *, harvesting: bool) -> dict[str, Any]:
             **{step: sum(row[step] for row in by_suffix) for step in funnel.STEPS},
         },
         "suffixes": by_suffix,
+        "lexemes": await funnel.by_trait(db),
         "rejections": await funnel.by_reason(db),
         "counters": counters,
         "failures": failures,

@@ -1,6 +1,7 @@
 """Refuse the options that cannot work, before a session is stored."""
 
 from importlib.util import find_spec
+from itertools import chain
 from pathlib import Path
 
 from filters import selection
@@ -9,6 +10,7 @@ from harvester.sources.engines import stages
 from harvester.sources.seeds import check_seeds
 from morphology.errors import InputError
 from morphology.formation.pairs import read_pairs
+from morphology.lexicon.dictionaries import load_dictionary
 from morphology.lexicon.lexicon import load_lexicon
 
 
@@ -29,17 +31,18 @@ def checked(settings: HarvestSettings) -> HarvestSettings:
 def checked_judging(settings: HarvestSettings) -> HarvestSettings:
     """The same, for the options that words are judged by."""
     selection.select(settings.filters)
-    for path in (*settings.lexicon, *settings.known, *settings.pairs):
+    for path in chain(*settings.lists().values()):
         if str(path) == "-" or (path.exists() and not (path.is_file() or path.is_dir())):
             raise InputError(f"{path}: lists are read again whenever words are judged, so they must be regular files")
     profile = settings.profile()
     load_lexicon(profile, settings.lexicon, settings.known)
+    load_dictionary(None, settings.dictionary + settings.recorded)
     for path in settings.pairs:
         read_pairs(path, profile)
     return settings.model_copy(
         update={
             "lang": str(Path(settings.lang).resolve()) if settings.lang.endswith(".toml") else settings.lang,
-            **{name: tuple(map(_absolute, getattr(settings, name))) for name in ("lexicon", "known", "pairs")},
+            **{name: tuple(map(_absolute, paths)) for name, paths in settings.lists().items()},
         }
     )
 

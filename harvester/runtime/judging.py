@@ -4,14 +4,14 @@ import asyncio
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractAsyncContextManager, nullcontext, suppress
-from functools import partial
 from typing import NoReturn
 
 from aiosqlite import Connection
 
+from filters.context.signs import Cue
 from harvester.errors import HarvestError, ProcessLost
 from harvester.judge.options import settings_of_judging
-from harvester.judge.stems import stem_of
+from harvester.judge.stems import Stems
 from harvester.runtime.processes import ProcessPool
 from morphology.errors import InputError
 from storage.database import Database
@@ -88,12 +88,12 @@ async def _judge(
     async with transaction() as db:
         if (options := await judging.current(db)) is None:
             return
-        await pending.assign_stems(db, partial(stem_of, profile=settings_of_judging(options).profile()))
+        await pending.assign_stems(db, Stems(settings_of_judging(options).profile()))
     batches = _batches(await pending.due_stems(reader, every=every))
 
     async def work() -> None:
         for stems in batches:
-            facts = await pending.facts_of(reader, stems)
+            facts = await pending.facts_of(reader, stems, text_if=Cue.CUT)
             verdicts = await processes.call(_verdicts, options, facts, patience=PATIENCE)
             async with transaction() as db:
                 # Another session may have begun with other options.

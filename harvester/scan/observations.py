@@ -7,7 +7,7 @@ from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
 from filters.context.pipeline import ContextFilters
-from filters.context.signs import ANY_OBJECTION, Cue
+from filters.context.signs import AGAINST_ANY_WORD, Cue
 from harvester.readers.document import Document
 from harvester.scan.sentences import Sentence, sentence_around
 from harvester.scan.tokens import Tokens
@@ -16,6 +16,8 @@ from storage.facts.records import Observation
 
 SHORT_SENTENCE = 40
 MAX_LOOKALIKES = 5
+FEW_REJECTED = 2
+"""The places on one page, among those that a filter objects to, that are kept of a form with no wanted suffix."""
 
 
 class Use(NamedTuple):
@@ -28,11 +30,20 @@ class Use(NamedTuple):
 def use_at(span: Span, document: Document, filters: ContextFilters) -> Use:
     sentence = sentence_around(document.text, *span)
     signs = filters.signs(document.hit(*span)) | Cue.SHORT_SENTENCE * (len(sentence.text) < SHORT_SENTENCE)
-    return Use(*span, signs, sentence)
+    return Use(*span, signs | Cue.CUT * sentence.is_cut, sentence)
+
+
+def is_unopposed(use: Use) -> bool:
+    return not use.signs & AGAINST_ANY_WORD
+
+
+def with_few_rejected(uses: list[Use]) -> list[Use]:
+    opposed = [use for use in uses if not is_unopposed(use)]
+    return sorted([*filter(is_unopposed, uses), *opposed[:FEW_REJECTED]], key=lambda use: use.start)
 
 
 def observations_of(form: str, uses: list[Use], document: Document, tokens: Tokens) -> Iterator[Observation]:
-    lookalikes = "" if all(use.signs & ANY_OBJECTION for use in uses) else _lookalikes(form, tokens, uses[0].start)
+    lookalikes = _lookalikes(form, tokens, uses[0].start) if any(map(is_unopposed, uses)) else ""
     for start, end, signs, sentence in uses:
         written, date = document.text[start:end], document.date_at(start)
         yield Observation(form, sentence.fingerprint, signs, written, sentence.text, sentence.start, date, lookalikes)

@@ -1,7 +1,7 @@
 """The scan of one page: read it, then observe it. Once built, a scanner does no I/O."""
 
 import zlib
-from collections import defaultdict
+from collections import Counter, defaultdict
 from hashlib import sha1
 
 from filters.context.pipeline import ContextFilters
@@ -10,8 +10,9 @@ from harvester.readers.document import Document
 from harvester.readers.formats import read_page
 from harvester.readers.page import Failure, Page
 from harvester.readers.refusal import Refusal
-from harvester.scan.cooccurrence import Cooccurrences, Relatives
-from harvester.scan.observations import Use, observations_of, use_at
+from harvester.scan.cooccurrence import Cooccurrences
+from harvester.scan.observations import FEW_REJECTED, Use, is_unopposed, observations_of, use_at, with_few_rejected
+from harvester.scan.relatives import Relatives
 from harvester.scan.result import ScanResult
 from harvester.scan.setup import ScanSetup
 from harvester.scan.token_kinds import TokenKinds
@@ -25,6 +26,8 @@ from storage.index import IndexedPage
 
 MAX_OCCURRENCES = 20_000
 """Of unknown forms in one page, which keeps its scan to a few seconds whatever it holds."""
+WIDER = 5
+"""Times as many when every unknown form is sought."""
 
 
 class Scanner:
@@ -33,9 +36,9 @@ class Scanner:
         given = load_lexicon(setup.profile, setup.lexicons)
         self.lexicon = _reference_lexicon(setup, given)
         self._language = Language(setup.language, self.lexicon)
-        self._unknown = UnknownForms(setup.profile, self.lexicon, given)
+        self._unknown = UnknownForms(setup.profile, setup.sought, self.lexicon, given)
         self._kinds = TokenKinds(self._unknown, setup.language.elisions)
-        self._relatives = Relatives(setup.profile, self._language, self._unknown)
+        self._relatives = Relatives(setup.profile, setup.sought, self._language, self._unknown)
 
     def scan(self, page: Page) -> ScanResult:
         """A page that cannot be read gives a failure with its reason."""
@@ -51,13 +54,18 @@ class Scanner:
     def _observe(self, page: Page, document: Document, dropped: dict[str, int]) -> Findings:
         tokens, filters = Tokens(document.text), ContextFilters(document.text, self._language)
         spans, are_words = self._kinds.sort(tokens)
-        dropped["occurrences"] = len(spans[MAX_OCCURRENCES:])
+        spans = self._without_repeated_names(spans, document, filters)
+        limit = MAX_OCCURRENCES * (WIDER if self.setup.sought.everything else 1)
+        dropped["occurrences"] = len(spans[limit:])
         nearby = Cooccurrences(document, tokens, filters, self._relatives)
         observations: list[Observation] = []
         cooccurrences: list[Cooccurrence] = []
-        for form, uses in self._uses(spans[:MAX_OCCURRENCES], document, filters).items():
+        for form, uses in self._uses(spans[:limit], document, filters).items():
+            if not self._unknown.singular(form):
+                uses = with_few_rejected(uses)
             observations += observations_of(form, uses, document, tokens)
-            cooccurrences += nearby.of(form, uses)
+            if self._unknown.singular(form) or any(map(is_unopposed, uses)):
+                cooccurrences += nearby.of(form, uses)
         dropped["cooccurrences"] = nearby.dropped
         prose = is_prose(tokens, self.setup.language)
         return Findings(
@@ -71,6 +79,16 @@ class Scanner:
             tokens=(((document.published or "")[:7], tokens.total * prose),),
             vocabulary=vocabulary_of(tokens, are_words, document.code) if prose and self.setup.vocabulary else None,
         )
+
+    def _without_repeated_names(self, spans: list[Span], document: Document, filters: ContextFilters) -> list[Span]:
+        """Most unknown forms are names and code. Unless they have a wanted suffix, their first few places will do."""
+        text, met, kept = document.text, Counter[str](), []
+        for span in spans:
+            written = text[span.start : span.end]
+            if met[written] < FEW_REJECTED or not filters.is_name_or_code(document.hit(*span)):
+                kept.append(span)
+                met[written] += not self._unknown.singular(written.lower())
+        return kept
 
     def _uses(self, spans: list[Span], document: Document, filters: ContextFilters) -> dict[str, list[Use]]:
         text, uses = document.text, defaultdict(list)

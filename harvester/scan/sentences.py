@@ -11,6 +11,8 @@ REACH = 200
 _END = re.compile(
     r"[.!?…](?<!\b[A-Z]\.)(?<!\b[A-Z][A-Zr]\.)(?<!\b[cC]f\.)(?: ?[»”\")\]]){0,2} (?=(?:[«“\"(—–-] ?)?[A-ZÀ-Ý])"
 )
+_CUT = re.compile(r"^\W{0,2}(?:…|\.\.\.)|(?:…|\.\.\.)\W{0,3}(?:https?://\S*\s*)*$")
+_ADDRESSES = re.compile(r"^\W*(?:rt |mt |via )?(?:@\w+\W*)+|https?://\S*")
 _PUNCTUATION = bytes(byte for byte in range(256) if not chr(byte).isalnum())
 
 
@@ -19,12 +21,20 @@ class Sentence(NamedTuple):
     start: int
     """Where the word begins in `text`."""
     fingerprint: int
+    is_cut: bool = False
+    """The page itself opens or ends it with an ellipsis."""
 
 
 def sentence_around(text: str, start: int, end: int) -> Sentence:
     before, after = _before(text, start), _after(text, end)
     word = text[start:end]
-    return Sentence(before + word + after, len(before), digest(_bare(before) + b" " + _bare(word + after)))
+    whole, fingerprint = before + word + after, digest(bare(before) + b" " + bare(word + after))
+    is_cut = (
+        ("…" in whole or "..." in whole)
+        and _CUT.search(whole)
+        and whole in text[max(start - 2 * REACH, 0) : end + 2 * REACH]
+    )
+    return Sentence(whole, len(before), fingerprint, bool(is_cut))
 
 
 def digest(data: bytes) -> int:
@@ -52,9 +62,11 @@ def _after(text: str, end: int) -> str:
     return text[end : space if space >= 0 else far] + "…"
 
 
-def _bare(text: str) -> bytes:
-    """Letters and digits alone: copies differ in their case, quotes, spaces and bullets."""
+def bare(text: str) -> bytes:
+    """Letters and digits alone: copies differ in their case, quotes, spaces and bullets, and reposts add addresses."""
     lower = text.lower()
+    if "@" in lower or "://" in lower:
+        lower = _ADDRESSES.sub("", lower)
     latin = lower.encode("latin-1", "ignore")
     if 2 * len(latin) < len(lower):
         return "".join(filter(str.isalnum, lower)).encode()

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
+from harvester.settings.sought import Sought
 from morphology.profile import Profile, load_profile
 
 if TYPE_CHECKING:
@@ -16,10 +17,13 @@ class ScanSetup:
     """With the suffixes and the categories that are sought."""
     language: Profile
     """The same as it stands in its file. The context filters use this one, so what they see depends on no option."""
+    sought: Sought
     lexicons: tuple[Path, ...] = ()
     """A form is observed if these lack it, or if the profile's own lexicon does."""
     vocabulary: bool = True
 
     @classmethod
     def of(cls, settings: "HarvestSettings") -> Self:
-        return cls(settings.profile(), load_profile(settings.lang), settings.lexicon, settings.vocabulary)
+        return cls(
+            settings.profile(), load_profile(settings.lang), settings.sought(), settings.lexicon, settings.vocabulary
+        )

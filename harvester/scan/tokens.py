@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterator
 from functools import cached_property
 
-from filters.language.spelling import unaccented
+from morphology.spelling import unaccented
 
 STRETCH = 50_000
 """Characters. A long text is counted a stretch at a time, so that a token is looked for only where it stands."""

@@ -4,11 +4,14 @@ import re
 from typing import NamedTuple
 
 from filters.word.known import is_known
+from harvester.settings.sought import Sought
 from morphology.lexicon.lexicon import Lexicon
 from morphology.profile import Category, Profile
 
 MAX_WORD = 64
 """A longer run of letters is no word."""
+SHORTEST_WORD = 4
+"""Of those that are sought whatever their ending. A shorter one has no room for a base and an affix."""
 
 # Scripts beyond U+3000 put no spaces between words. Some marks, as in Devanagari, are part of a word but not of `\w`.
 _LETTER = r"(?:[^\W\d_\u3001-\U0010ffff²³¹¼-¾]|[\u0300-\u036f\u0900-\u0963\u0981-\u0df3])"
@@ -24,18 +27,24 @@ class Span(NamedTuple):
 
 
 class UnknownForms:
-    def __init__(self, profile: Profile, reference: Lexicon, given: Lexicon) -> None:
+    def __init__(self, profile: Profile, sought: Sought, reference: Lexicon, given: Lexicon) -> None:
+        self._sought = sought
         self._profile = profile
         self._reference = reference
         self._lexicons = tuple({lexicon.key: lexicon for lexicon in (reference, given)}.values())
         endings = "|".join(map(re.escape, profile.suffixes))
-        self._ending = re.compile(rf"(?:{endings})(?:{re.escape(profile.plural)})?(?![^\W\d_])")
+        affixes = [rf"(?:{endings})(?:{re.escape(profile.plural)})?(?![^\W\d_])"] if sought.suffixes else []
+        self._affix = re.compile("." if sought.everything else "|".join([*affixes, *sought.prefixes]))
 
     def in_token(self, token: str) -> list[Span]:
-        if not self._ending.search(token.lower()):
+        if not self._affix.search(token.lower()):
             return []
         words = (word for word in WORD.finditer(token) if len(word[0]) <= MAX_WORD)
         return [Span(word.start(), word.start() + size) for word in words if (size := self._unknown(word[0]))]
+
+    def singular(self, form: str) -> str:
+        """That of a lower-case form with a wanted suffix, or nothing."""
+        return found[0] if self._sought.suffixes and (found := self._profile.lemma_of(form)) else ""
 
     def without_enclitics(self, form: str) -> str:
         """*Ce requêtage-là*, *requêtez-les*, *requête-t-on*."""
@@ -51,10 +60,11 @@ class UnknownForms:
     def _unknown(self, written: str) -> int:
         """The length of the unknown form, without its enclitics, or 0."""
         form = self.without_enclitics(written)
-        if not (found := self._profile.lemma_of(form.lower())):
+        singular = self.singular(lower := form.lower())
+        if not (singular or (len(form) >= SHORTEST_WORD and self._sought.in_any_category(lower))):
             return 0
         known = (
-            is_known(form, found[0], lexicon) or (form != written and is_known(written, written, lexicon))
+            is_known(form, singular or lower, lexicon) or (form != written and is_known(written, written, lexicon))
             for lexicon in self._lexicons
         )
         return 0 if all(known) else len(form)

@@ -5,10 +5,12 @@ import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Annotated, Any, Literal
+from unicodedata import normalize
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, ValidationInfo, field_validator
 
 from harvester.settings.declaration import Access, Option, Paths, Role, Texts, Words, options_of
+from harvester.settings.sought import Sought
 from morphology.errors import InputError
 from morphology.profile import Category, Profile, load_profile
 
@@ -51,6 +53,13 @@ class HarvestSettings(BaseModel):
 
     lang: Annotated[str, Option(_SOUGHT, "CODE|FILE", "fr, en, or your own .toml profile.", _FREE, is_path=True)] = "fr"
     suffix: Annotated[Words, Option(_SOUGHT, "age,tion", "Wanted endings; the profile's by default.", _FREE)] = ()
+    prefix: Annotated[
+        Words, Option(_SOUGHT, "anti,cyber", "Wanted prefixes. No suffix is then sought unless it is named.", _FREE)
+    ] = ()
+    words: Annotated[
+        Literal["suffixed", "derived"],
+        Option(_SOUGHT, "suffixed|derived", "Words with the wanted affixes, or every derived word.", _FREE),
+    ] = "suffixed"
     categories: Annotated[
         tuple[Category, Category] | None,
         Option(_SOUGHT, "BASE:WORD", "Parts of speech, such as adjective:noun; verb:noun by default.", _FREE),
@@ -71,6 +80,26 @@ class HarvestSettings(BaseModel):
     ] = ()
     known: Annotated[
         Paths, Option(_JUDGING, "FILE", "More words to ignore. May be repeated.", _CONFINED, is_path=True)
+    ] = ()
+    dictionary: Annotated[
+        Paths,
+        Option(
+            _JUDGING,
+            "FILE",
+            "A Hunspell dictionary or a list of established words. May be repeated.",
+            _CONFINED,
+            is_path=True,
+        ),
+    ] = ()
+    recorded: Annotated[
+        Paths,
+        Option(
+            _JUDGING,
+            "FILE",
+            "A broad list, whose words count as recorded. May be repeated.",
+            _CONFINED,
+            is_path=True,
+        ),
     ] = ()
     pairs: Annotated[
         Paths,
@@ -138,12 +167,12 @@ class HarvestSettings(BaseModel):
     cluster: Annotated[str | None, Option(_PACE, "ADDRESS", "Scan archives and files on this Dask scheduler.")] = None
     allow_private: Annotated[bool, Option(_PACE, "", "Let links lead to private addresses.")] = False
 
-    @field_validator("suffix")
+    @field_validator("suffix", "prefix")
     @classmethod
-    def _letters(cls, suffixes: tuple[str, ...]) -> tuple[str, ...]:
-        cleaned = tuple(dict.fromkeys(suffix.lstrip("-").lower() for suffix in suffixes))
-        if wrong := [suffix for suffix in cleaned if not suffix.isalpha()]:
-            raise ValueError(f"a suffix is made of letters, and {wrong[0]!r} is not")
+    def _letters(cls, affixes: tuple[str, ...], about: ValidationInfo) -> tuple[str, ...]:
+        cleaned = tuple(dict.fromkeys(normalize("NFC", affix).strip("-").lower() for affix in affixes))
+        if wrong := [affix for affix in cleaned if not affix.isalpha()]:
+            raise ValueError(f"a {about.field_name} is made of letters, and {wrong[0]!r} is not")
         return cleaned
 
     @field_validator("categories", mode="before")
@@ -160,6 +189,15 @@ class HarvestSettings(BaseModel):
 
     def profile(self) -> Profile:
         return load_profile(self.lang, suffixes=self.suffix, categories=self.categories)
+
+    def sought(self) -> Sought:
+        everything = self.words == "derived"
+        prefixes_alone = self.prefix and not self.suffix and not everything
+        return Sought(() if prefixes_alone else self.profile().suffixes, self.prefix, everything)
+
+    def lists(self) -> dict[str, tuple[Path, ...]]:
+        """The files that words are judged by."""
+        return {name: getattr(self, name) for name in ("lexicon", "known", "dictionary", "recorded", "pairs")}
 
 
 OPTIONS = options_of(HarvestSettings)

@@ -22,10 +22,13 @@ CATEGORY_HEADINGS = {
 WORD = re.compile(r"[^\W\d_]+(?:[-' ][^\W\d_]+)*")
 
 
-def read_pairs(path: Path | str, profile: Profile) -> list[Pair]:
-    """The (base, word) pairs of a file, in lower case. Where it names categories, only those of the profile."""
+def read_pairs(path: Path | str, profile: Profile, *, any_category: bool = False) -> list[Pair]:
+    """The (base, word) pairs of a file, in lower case.
+
+    Where it names categories, only those of the profile are read, unless `any_category` is set.
+    """
     text = text_of(read_bytes(path), path)
-    found = _verbaction(text, path, profile) if text.lstrip().startswith("<") else _table(text, profile)
+    found = _verbaction(text, path, profile) if text.lstrip().startswith("<") else _table(text, profile, any_category)
     pairs = [(base.lower(), word.lower()) for base, word in found if WORD.fullmatch(base) and WORD.fullmatch(word)]
     if not pairs:
         raise InputError(
@@ -49,7 +52,7 @@ def _verbaction(text: str, path: Path | str, profile: Profile) -> Iterator[Pair]
             yield (bases[0].text or "").strip(), (words[-1].text or "").strip()
 
 
-def _table(text: str, profile: Profile) -> Iterable[Pair]:
+def _table(text: str, profile: Profile, any_category: bool) -> Iterable[Pair]:
     rows = list(rows_of(lines_of(text)))
     if all(len(row) == 1 for row in rows):
         rows = [cells for (line,) in rows if len(cells := re.split(r"[\s:]+", line)) in (2, 3, 6)]
@@ -61,7 +64,8 @@ def _table(text: str, profile: Profile) -> Iterable[Pair]:
             return [(row[base], row[word]) for row in kept]
     if morphynet := list(filter(_is_morphynet, rows)):
         wanted = [MORPHYNET_CODES.get(profile.base_category), MORPHYNET_CODES.get(profile.word_category)]
-        return [(row[0], row[1]) for row in morphynet if row[2:4] == wanted and row[-1].lower() == "suffix"]
+        fitting = (row for row in morphynet if any_category or (row[2:4] == wanted and row[-1].lower() == "suffix"))
+        return [(row[0], row[1]) for row in fitting]
     return _oriented([(words[0], words[1]) for row in rows if len(words := list(filter(WORD.match, row))) > 1], profile)
 
 

@@ -62,7 +62,7 @@ class BasePredictor:
         weights.pop(NO_BASE, None)
         ranked = sorted(weights, key=lambda lemma: (-weights[lemma], lemma))[:limit]
         return [
-            self._base(lemma, weights[lemma] / total, word)
+            self.base(lemma, weights[lemma] / total, word)
             for rank, lemma in enumerate(ranked)
             if not rank or weights[lemma] / total >= LEAST_SCORE
         ]
@@ -130,7 +130,8 @@ class BasePredictor:
         )
         return next((lemma for lemma, count in owners.most_common(1) if count >= FORMS_TO_IDENTIFY), None)
 
-    def _base(self, lemma: str, score: float, word: str) -> Base:
+    def base(self, lemma: str, score: float, word: str) -> Base:
+        """A lemma of the base category, known or not, with the forms that would confirm it as the base of `word`."""
         plain = unligated(lemma)
         paradigm = self._paradigm(lemma)
         forms: list[str] = []

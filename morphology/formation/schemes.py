@@ -44,7 +44,7 @@ def link(words: Iterable[str], by_stem: Mapping[str, list[str]], pairs: Sequence
     given = Counter(Scheme.between(base, word) for base, word in pairs)
     settled = {word for _, word in pairs}
     options = {word: _options(word, by_stem) for word in words if word not in settled}
-    strengths = _strengths(options, given, settled)
+    strengths = strengths_of(options, given, settled)
     for word, found in options.items():
         beliefs = _beliefs(found, strengths)
         yield from (Link(word, base, belief) for (_, base, _), belief in beliefs if belief > 0.1)
@@ -73,7 +73,9 @@ def _options(word: str, by_stem: Mapping[str, list[str]]) -> list[Option]:
     ]
 
 
-def _strengths(words: Mapping[str, list[Option]], given: Counter[Scheme], settled: set[str]) -> dict[Scheme, float]:
+def strengths_of(
+    words: Mapping[str, list[Option]], given: Counter[Scheme], settled: set[str], rounds: int = ROUNDS
+) -> dict[Scheme, float]:
     """The share of the words with its ending that a scheme explains, times the share of its matches that it wins.
 
     The second factor tells a scheme from its siblings: -ité matches many adjectives in -iste, but loses them.
@@ -82,7 +84,7 @@ def _strengths(words: Mapping[str, list[Option]], given: Counter[Scheme], settle
     endings = Counter(word[-length:] for word in (*words, *settled) for length in range(1, len(word) + 1))
     endings[""] = len(words) + len(settled)
     strengths = {scheme: count / endings[""] for scheme, count in matches.items() if count > 1 or scheme in given}
-    for _ in range(ROUNDS):
+    for _ in range(rounds):
         won: defaultdict[Scheme, float] = defaultdict(float, given)
         for options in words.values():
             for (scheme, _, _), belief in _beliefs(options, strengths):

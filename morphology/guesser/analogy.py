@@ -33,7 +33,7 @@ PHRASE_ODDS = 0.1
 ATTESTED_ODDS = 10.0
 MISSING_ODDS = 0.99
 
-ScanResult = tuple[Analysis, ...]
+Reading = tuple[Analysis, ...]
 """The entries that one lemma has for a form, such as a noun and an adjective, all with the same score."""
 
 
@@ -64,13 +64,13 @@ class AnalogyGuesser:
         )
         return [analysis for analysis in pooled if analysis.score >= least]
 
-    def _by_ending(self, form: str) -> Iterator[ScanResult]:
+    def _by_ending(self, form: str) -> Iterator[Reading]:
         for outcome, share in self._endings.outcomes(form):
             cells = map(Cell.parse, outcome.split("\n"))
             if reading := tuple(filter(None, (cell.analyse(form, self._lexicon, share) for cell in cells))):
                 yield reading
 
-    def _by_head(self, form: str) -> Iterator[ScanResult]:
+    def _by_head(self, form: str) -> Iterator[Reading]:
         """*Surproduisons* inflects as *produisons* does, however rare that paradigm is."""
         for start in range(max(1, len(form) - SHORTEST_HEAD + 1)):
             prefix = form[:start]
@@ -86,7 +86,7 @@ class AnalogyGuesser:
     def _is_prefix(self, start: str) -> bool:
         return start.endswith("-") or start in self._prefixes
 
-    def _lexicon_odds(self, reading: ScanResult, form: str) -> float:
+    def _lexicon_odds(self, reading: Reading, form: str) -> float:
         """The lemma may be listed already, be built on a listed one, or be a listed form of another category.
 
         A reading that the lexicon has in part, such as a verb without its participial adjective, is the likeliest.
@@ -107,7 +107,7 @@ class AnalogyGuesser:
                 return PREFIXED_ODDS if self._is_prefix(lemma[:start]) else COMPOUND_ODDS
         return CONVERTED_ODDS if lemma in self._lexicon else 1.0
 
-    def _corpus_odds(self, reading: ScanResult, form: str) -> float:
+    def _corpus_odds(self, reading: Reading, form: str) -> float:
         """Other forms of the table speak for it when the corpus has them, unless the lexicon explains them."""
         if not self._corpus:
             return 1.0

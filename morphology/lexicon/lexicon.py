@@ -16,7 +16,7 @@ from morphology.lexicon.volume import LAYOUT, Volume, compile_volume
 from morphology.lexicon.wordlist import names_its_words, parse_word_list
 from morphology.profile import Category, Profile
 
-__all__ = ["Entry", "Lexicon", "load_lexicon", "unligated"]
+__all__ = ["Entry", "Lexicon", "load_lexicon", "open_volume", "unligated"]
 
 log = logging.getLogger(__name__)
 
@@ -101,7 +101,8 @@ class Lexicon:
 
     def forms(self, prefix: str = "") -> Iterator[str]:
         """Each known form with this prefix, once, in no particular order."""
-        yield from self._forms[0].iterkeys(prefix)
+        for forms in self._forms[:1]:
+            yield from forms.iterkeys(prefix)
         for n, forms in enumerate(self._forms[1:], 1):
             yield from (form for form in forms.iterkeys(prefix) if not any(form in seen for seen in self._forms[:n]))
 
@@ -116,9 +117,9 @@ def load_lexicon(profile: Profile, paths: Files = (), known: Files = (), *, borr
     Lexicons that lack the profile's categories, as a plain word list does, only say what is known: the
     morphology is then borrowed from the profile's lexicon, unless `borrow` is false.
     """
-    given = [_open(path) for path in _each(paths)]
+    given = [open_volume(path) for path in _each(paths)]
     own = given or [_open_own(profile)]
-    listed = [*own, *(_open(path, may_be_empty=True) for path in _each(known))]
+    listed = [*own, *(open_volume(path, may_be_empty=True) for path in _each(known))]
     lexicon = Lexicon(listed, own)
     if given and borrow and not (lexicon.has(profile.base_category) and lexicon.has(profile.word_category)):
         return Lexicon(listed, [*own, _open_own(profile)])
@@ -131,10 +132,10 @@ def _each(files: Files) -> Iterable[Path | str]:
 
 def _open_own(profile: Profile) -> Volume:
     """A file in the working folder that is named like a bundled lexicon must not stand in for it."""
-    return _open_bundled(profile.lexicon) if profile.lexicon in BUNDLED else _open(profile.lexicon)
+    return _open_bundled(profile.lexicon) if profile.lexicon in BUNDLED else open_volume(profile.lexicon)
 
 
-def _open(path: Path | str, *, may_be_empty: bool = False) -> Volume:
+def open_volume(path: Path | str, *, may_be_empty: bool = False) -> Volume:
     if str(path) in BUNDLED and not Path(path).is_file():
         return _open_bundled(str(path))
     data = read_bytes(path)

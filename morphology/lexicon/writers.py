@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from html import escape
 from typing import Literal
 
+from morphology.formation.derivation import Lexeme
 from morphology.formation.pairs import MORPHYNET_CODES, Pair
 from morphology.guesser.analysis import Analysis
 from morphology.guesser.guesser import Guesser
@@ -32,19 +33,19 @@ def entry_lines(analyses: Iterable[Analysis], format: EntryFormat) -> Iterator[s
             yield from dict.fromkeys(write(analysis))
 
 
-def candidate_lines(words: Iterable[str], format: EntryFormat, lexicon: Lexicon, profile: Profile) -> Iterator[str]:
-    """The likeliest table of each harvested word."""
+def candidate_lines(
+    lexemes: Iterable[tuple[str, Category]], format: EntryFormat, lexicon: Lexicon, profile: Profile
+) -> Iterator[str]:
+    """The likeliest table of each harvested lemma, in its category."""
     guesser = Guesser(lexicon, profile)
-    return entry_lines(
-        (best for word in words for best in guesser.guess_lemma(word, profile.word_category, 0)[:1]), format
-    )
+    return entry_lines((best for lexeme in lexemes for best in guesser.guess_lemma(*lexeme, 0)[:1]), format)
 
 
-def morphynet_lines(pairs: Iterable[Pair], profile: Profile) -> Iterator[str]:
-    codes = [MORPHYNET_CODES.get(category, "U") for category in (profile.base_category, profile.word_category)]
-    for base, word in pairs:
-        suffix = max(filter(word.endswith, profile.suffixes), key=len, default=word[shared_length(base, word) :])
-        yield "\t".join([base, word, *codes, suffix, "suffix"]) + "\n"
+def morphynet_line(base: Lexeme, word: Lexeme, affix: str) -> str:
+    """`affix` has its hyphen, as in `anti-` and `-age`. If it is empty, what the word adds to its base is taken."""
+    codes = [MORPHYNET_CODES.get(one.category, "U") for one in (base, word)]
+    morpheme = affix.strip("-") or word.lemma[shared_length(base.lemma, word.lemma) :]
+    return "\t".join([base.lemma, word.lemma, *codes, morpheme, "prefix" if affix.endswith("-") else "suffix"]) + "\n"
 
 
 def verbaction_lines(pairs: Iterable[Pair], lexicon: Lexicon, profile: Profile) -> Iterator[str]:

@@ -58,6 +58,8 @@ class Facts:
     observations: list[tuple[Any, ...]]
     cooccurrences: list[tuple[Any, ...]]
     versions: dict[int, tuple[Any, ...]]
+    sentences: dict[int, str]
+    """By fingerprint, and only for the forms whose text was asked for."""
 
 
 async def assign_stems(db: Connection, stem_of: Callable[[str], str]) -> None:
@@ -86,8 +88,11 @@ async def due_stems(db: Connection, *, every: bool) -> list[tuple[str, int]]:
     return [(stem, observed) for stem, observed in rows]
 
 
-async def facts_of(db: Connection, stems: Sequence[str]) -> Facts:
-    """The counters are read first, so that a fact which arrives meanwhile leaves its form pending."""
+async def facts_of(db: Connection, stems: Sequence[str], text_if: int = 0) -> Facts:
+    """The sentences of a form come too if one of them has a sign among `text_if`.
+
+    The counters are read first, so that a fact which arrives meanwhile leaves its form pending.
+    """
     rows = await db.execute_fetchall(
         f"""
         SELECT form, pending, iif(review != 'pending', word, NULL)
@@ -113,8 +118,15 @@ async def facts_of(db: Connection, stems: Sequence[str]) -> Facts:
         f"versions v JOIN pages p ON p.id = page_id WHERE v.id IN {_GIVEN}",
         json.dumps(list({row[1] for row in (*observations, *cooccurrences)})),
     )
+    sentences = await _select(
+        db,
+        "fingerprint, min(text)",
+        "observations JOIN versions v ON v.id = version_id "
+        f"JOIN sentences s ON (s.page_id, s.id) = (v.page_id, sentence_id) WHERE form IN {_GIVEN} GROUP BY fingerprint",
+        json.dumps(list({row[0] for row in observations if row[3] & text_if})),
+    )
     reviewed = frozenset(word for _, _, word in rows if word)
-    return Facts(pending, reviewed, observations, cooccurrences, {row[0]: row[1:] for row in versions})
+    return Facts(pending, reviewed, observations, cooccurrences, {row[0]: row[1:] for row in versions}, dict(sentences))
 
 
 async def _select(db: Connection, columns: str, source: str, values: str) -> list[tuple[Any, ...]]:

@@ -3,10 +3,11 @@
 import base64
 import re
 import unicodedata
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, TypeAdapter, model_validator
 
+from harvester.reports.traits import chosen
 from harvester.settings.declaration import Words
 from morphology.errors import InputError
 from storage import reports
@@ -28,6 +29,8 @@ def _without_nul(text: str) -> str:
 Text = Annotated[str, Field(max_length=300), AfterValidator(_without_nul)]
 Form = Annotated[Text, AfterValidator(lambda text: unicodedata.normalize("NFC", text.strip().lower()))]
 
+_Choices = Annotated[Words, Field(max_length=100)]
+
 _CURSOR = TypeAdapter(tuple[float, str, str, Annotated[int, Field(ge=-(2**63), lt=2**63)]])
 _LEMMA = re.compile(r"(?=.{2,64}$)[^\W\d_]+(?:['’-][^\W\d_]+)*")
 
@@ -38,18 +41,23 @@ class Strict(BaseModel):
 
 class Filters(Strict):
     min_score: float = Field(reports.MIN_SCORE, ge=0, le=1)
-    suffix: Annotated[Words, Field(max_length=100)] = Field((), description="Such as `age,tion`.")
+    suffix: _Choices = Field((), description="Such as `age,tion`.")
     session: Text | None = Field(None, description="Only words that this session met.")
     site: Text | None = Field(None, description="Only words that were met on this site.")
     review: Review | None = Field(None, description="By default, all that is kept: pending or accepted.")
     q: Form | None = Field(None, description="Part of the word, or of its base.")
     word: Form | None = None
     reason: Text | None = Field(None, description="For rejections: only this reason.")
+    pos: _Choices = Field((), description="Such as `noun,verb`.")
+    process: _Choices = Field((), description="`prefix`, `suffix`, `conversion` or `compound`.")
+    affix: _Choices = Field((), description="Such as `anti-,-isme`.")
+    novelty: _Choices = Field((), description="`unrecorded`, `recorded` or `established`.")
 
     def selection(self) -> reports.Selection:
         suffixes = tuple(suffix.lstrip("-").lower() for suffix in self.suffix)
         same = self.model_dump(include={"min_score", "session", "site", "review", "word", "reason"})
-        return reports.Selection(suffixes=suffixes, search=self.q, **same)
+        traits: dict[str, Any] = {name: chosen(name, getattr(self, name)) for name in reports.TRAITS}
+        return reports.Selection(suffixes=suffixes, search=self.q, **same, **traits)
 
 
 class Paging(Strict):

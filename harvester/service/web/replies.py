@@ -26,6 +26,14 @@ class Candidate(BaseModel):
     url: str | None
     review: Review
     review_reason: str
+    pos: str
+    process: str
+    affix: str
+    base: str
+    novelty: str
+    forms: list[str]
+    last_seen: str | None
+    dated: bool = Field(description="False if `first_seen` is only the day of a fetch.")
 
 
 class Pair(BaseModel):
@@ -36,6 +44,11 @@ class Pair(BaseModel):
     review: Review
     review_reason: str
     suffix: str
+    pos: str
+    novelty: str
+    base_pos: str | None = Field(description="Null for a base that a reviewer gave, as are the next two.")
+    process: str | None
+    affix: str | None
 
 
 class Evidence(BaseModel):
@@ -101,6 +114,7 @@ class Status(BaseModel):
 
     totals: dict[str, int]
     suffixes: list[dict[str, Any]]
+    lexemes: dict[str, dict[str, int]]
     rejections: list[dict[str, Any]]
     counters: list[dict[str, Any]]
     failures: list[dict[str, Any]]

@@ -1,13 +1,14 @@
 """Look for pages where a candidate meets a form of its base: `(noun forms) AND (base forms)`, split to fit."""
 
 from collections.abc import AsyncIterator, Iterator, Sequence
-from itertools import islice
+from itertools import chain, islice
 
 from harvester.sources.context import SessionContext
 from harvester.sources.engines.engine import Engine, Together
 from harvester.sources.engines.hits import Inquiry
 from harvester.sources.outcome import Outcome
 from morphology.formation.prediction import BasePredictor
+from morphology.lexicon.lexicon import Lexicon
 from storage import reports
 from storage.tasks import Task
 
@@ -17,19 +18,22 @@ MOST_QUERIES = 100
 
 
 class Confirmation:
-    def __init__(self, context: SessionContext, engine: Engine, predictor: BasePredictor) -> None:
+    def __init__(self, context: SessionContext, engine: Engine, lexicon: Lexicon, predictor: BasePredictor) -> None:
         self._context = context
         self._engine = engine
+        self._lexicon = lexicon
         self._predictor = predictor
 
     async def tasks(self) -> AsyncIterator[Task]:
-        async for word, suffix in reports.unconfirmed(self._context.reader, self._context.session_id):
-            yield Task(CONFIRMATION, word, self._engine.lane, {"suffix": suffix})
+        async for row in reports.unconfirmed(self._context.reader, self._context.session_id):
+            analysed = {} if row["suffix"] else {"forms": row["forms"], "base": row["base"]}
+            yield Task(CONFIRMATION, row["word"], self._engine.lane, {"suffix": row["suffix"], **analysed})
 
     async def handle(self, task: Task) -> Outcome:
-        nouns = tuple(dict.fromkeys((task.key, task.key + self._context.setup.profile.plural)))
+        own = task.payload.get("forms") or [task.key + self._context.setup.profile.plural]
+        nouns = tuple(dict.fromkeys((task.key, *own)))
         inquiry = Inquiry(self._context, self._engine, task, task.payload["suffix"], expect=nouns)
-        forms = self._forms(task.key)
+        forms = self._forms(task.key) if task.payload["suffix"] else self._forms_of(task.payload["base"])
         if not forms:
             return inquiry.outcome
         if self._engine.abilities.grouping:
@@ -50,6 +54,11 @@ class Confirmation:
         """The likeliest base first, and its short forms first, which are the common ones."""
         bases = self._predictor.predict(word)
         return tuple(dict.fromkeys(form for base in bases for form in sorted(base.forms, key=lambda f: (len(f), f))))
+
+    def _forms_of(self, base: str) -> tuple[str, ...]:
+        """The base that the judge gave to a word with no wanted suffix."""
+        tables = (paradigm.forms(lemma) for lemma, paradigm in self._lexicon.readings(base) if lemma == base)
+        return tuple(sorted({base.lower(), *chain(*tables)} - {""}, key=lambda form: (len(form), form)))
 
     def _grouped(self, nouns: tuple[str, ...], forms: tuple[str, ...]) -> Iterator[Together]:
         query = Together((nouns, forms))

@@ -1,4 +1,4 @@
-"""The fan-out: one `abc*suffix` sub-query for each trigram and ending, refined while it is saturated.
+"""The fan-out: `abc*suffix` for each trigram and ending, and `anti*` for a prefix, each refined while saturated.
 
 A refinement follows from its parent's payload and reply alone, so a resumed session asks what an unbroken one does.
 """
@@ -33,7 +33,16 @@ class FanOut:
         self._known = known
 
     async def tasks(self) -> AsyncIterator[Task]:
-        endings = await self._endings_by_trigram()
+        if self._known.everything and self._engine.abilities.vocabulary:
+            unknown = {
+                word[:TRIGRAM] async for word in self._engine.vocabulary([""]) if word not in self._known.lexicon
+            }
+            for rank, trigram in enumerate(self._known.likeliest_first(filter(str.isalpha, unknown))):
+                yield self._task(Pattern(trigram, ""), rank)
+            return
+        for prefix in self._known.prefixes:
+            yield self._task(Pattern(prefix, ""), 0)
+        endings = await self._endings_by_trigram() if self._known.suffixes else {}
         for rank, trigram in enumerate(self._known.likeliest_first(endings)):
             for ending in self._known.suffixes:
                 if ending in endings[trigram]:
@@ -52,7 +61,7 @@ class FanOut:
 
     async def handle(self, task: Task) -> Outcome:
         pattern = Pattern(task.payload["prefix"], task.payload["ending"], tuple(task.payload["found"]))
-        inquiry = Inquiry(self._context, self._engine, task, self._known.suffixes[pattern.ending])
+        inquiry = Inquiry(self._context, self._engine, task, self._known.suffixes.get(pattern.ending, ""))
         query = self._query(pattern)
         if not await self._settle(pattern, query, inquiry) and self._can_lengthen(pattern):
             await self._lengthen(pattern, query, inquiry)
@@ -97,7 +106,9 @@ class FanOut:
 
     def _can_lengthen(self, pattern: Pattern) -> bool:
         """Only along the lexicon, which bounds the work when an engine calls every reply saturated."""
-        return len(pattern.prefix) < LONGEST_PREFIX and any(self._known.lexicon.forms(pattern.prefix))
+        wanted = (len(one) for one in self._known.prefixes if not pattern.ending and pattern.prefix.startswith(one))
+        longest = max(LONGEST_PREFIX, max(wanted, default=0) + TRIGRAM)
+        return len(pattern.prefix) < longest and any(self._known.lexicon.forms(pattern.prefix))
 
     async def _lengthen(self, pattern: Pattern, query: Pattern, inquiry: Inquiry) -> None:
         attested = self._known.next_letters(pattern.prefix)

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import takewhile
 
+from harvester.settings.sought import Sought
 from morphology.lexicon.lexicon import Lexicon
 from morphology.profile import Profile
 
@@ -13,11 +14,15 @@ TRIGRAM = 3
 
 
 class KnownWords:
-    """The lexicon's words that have a wanted ending."""
+    """The lexicon's words that have a wanted affix."""
 
-    def __init__(self, lexicon: Lexicon, profile: Profile) -> None:
+    def __init__(self, lexicon: Lexicon, profile: Profile, sought: Sought) -> None:
         self.lexicon = lexicon
-        self.suffixes = {suffix + number: suffix for number in ("", profile.plural) for suffix in profile.suffixes}
+        self.everything = sought.everything
+        # An engine that cannot list its words is asked for the affixes that make most new ones.
+        suffixes = dict.fromkeys(sought.suffixes + profile.productive_suffixes * sought.everything)
+        self.prefixes = tuple(dict.fromkeys(sought.prefixes + profile.prefixes * sought.everything))
+        self.suffixes = {suffix + number: suffix for number in ("", profile.plural) for suffix in suffixes}
         """The suffix of each ending, singulars first."""
         endings = tuple(self.suffixes)
         self._prefixes = profile.prefixes
@@ -26,6 +31,12 @@ class KnownWords:
 
     def matching(self, prefix: str, ending: str, *, fold_accents: bool = False) -> list[str]:
         """Those that `prefix*ending` finds, shortest first."""
+        if not ending:
+            # An engine reads *anti-vax* as two words, so the prefix by itself is never left out.
+            return sorted(
+                set(filter(str.isalpha, self.lexicon.forms(prefix))) - {*self.prefixes},
+                key=lambda form: (len(form), form),
+            )
         start = unaccented(prefix)
         return sorted(
             (

@@ -53,10 +53,10 @@ class Engines:
         lexicon = load_lexicon(setup.profile, settings.lexicon, settings.known)
         pairs = [pair for path in settings.pairs for pair in read_pairs(path, setup.profile)]
         predictor = BasePredictor(lexicon, setup.profile, [*pairs, *accepted])
-        self._confirming = Confirmation(context, confirmer, predictor)
+        self._confirming = Confirmation(context, confirmer, lexicon, predictor)
         self.handlers[CONFIRMATION] = self._confirming.handle
         if finder:
-            fan_out = FanOut(context, finder, KnownWords(lexicon, setup.profile))
+            fan_out = FanOut(context, finder, KnownWords(lexicon, setup.profile, setup.sought))
             listing, coinage = Listing(context, finder), Coinage(context, finder, lexicon, predictor)
             self.handlers |= {SUB_QUERY: fan_out.handle, LISTING: listing.handle, COINAGE: coinage.handle}
             self._finding = fan_out if finder.abilities.wildcards else listing if finder.abilities.listing else coinage

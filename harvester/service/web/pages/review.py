@@ -48,7 +48,8 @@ async def review(request: web.Request) -> web.Response:
         following=cursor(found.next),
         download=_download(view),
         sessions=names,
-        suffixes=[row["suffix"] for row in totals.get("suffixes", ())],
+        suffixes=[row["suffix"] for row in totals.get("suffixes", ()) if row["suffix"]],
+        lexemes=totals.get("lexemes", {}),
         sites=totals.get("sites", ()),
         reasons=sorted(summed(totals.get("rejections", ()), "reason", "words")),
     )
@@ -56,8 +57,7 @@ async def review(request: web.Request) -> web.Response:
 
 def _download(view: _View) -> str:
     filters = view.model_dump(include=set(Filters.model_fields), exclude_defaults=True)
-    if view.suffix:
-        filters["suffix"] = ",".join(view.suffix)
+    filters = {name: ",".join(value) if isinstance(value, tuple) else value for name, value in filters.items()}
     return f"/api/export/{view.list}?{urlencode(filters)}"
 
 

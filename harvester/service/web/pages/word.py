@@ -12,6 +12,7 @@ from harvester.service.web.queries import Strict
 from harvester.service.web.rendering import page
 from harvester.service.web.state import STATE
 from harvester.service.web.timeline import timeline
+from morphology.profile import Category
 from storage import reports
 from storage.verdicts import judging
 
@@ -34,6 +35,12 @@ async def word(request: web.Request) -> web.Response:
         attestations = await reports.attestations(db, lemma)
         stored = await judging.current(db)
     settings = settings_of_judging(stored, found["suffix"]) if stored else state.config.harvest()
+    # The paradigm is guessed for the word's own category.
+    settings = (
+        settings.model_copy(update={"categories": (settings.profile().base_category, Category(found["pos"]))})
+        if not found["suffix"]
+        else settings
+    )
     days: Counter[str] = Counter()
     sites: Counter[str] = Counter()
     for day, site, count in attestations:
