@@ -16,7 +16,8 @@ from scipy.optimize import minimize
 from scipy.special import expit
 
 from benchmarks.labelled import coinages, is_scored, read_labels, regular_coinages, sites, webaffix, write_sentences
-from filters.scoring.score import FEATURES, SUFFIXED_FILE
+from filters.scoring.features import FEATURES
+from filters.scoring.score import SUFFIXED_FILE
 
 Example = tuple[dict[str, float], bool, float]
 """A word's features, whether it is real, and its weight."""
@@ -28,9 +29,11 @@ COINAGES_WEIGH = 100
 SHRINKAGE = 0.07
 
 
-def fit(examples: Sequence[Example]) -> dict[str, float]:
-    """A logistic regression in which no feature may take the sign opposite to its meaning."""
-    values = np.array([[(features | {"prior": 1}).get(name, 0) for name in FEATURES] for features, _, _ in examples])
+def fit(examples: Sequence[Example], shrinkage: float = SHRINKAGE, least: float | None = 0) -> dict[str, float]:
+    """A logistic regression. A filter's feature can only lower the score, and no other weighs under `least`."""
+    met = {"prior"}.union(*(features for features, _, _ in examples))
+    names = [name for name in FEATURES if name in met]
+    values = np.array([[(features | {"prior": 1}).get(name, 0) for name in names] for features, _, _ in examples])
     real = np.array([is_real for _, is_real, _ in examples])
     mass = np.array([weight for _, _, weight in examples])
 
@@ -38,11 +41,18 @@ def fit(examples: Sequence[Example]) -> dict[str, float]:
         log_odds = values @ weights
         error = mass @ np.logaddexp(0, np.where(real, -log_odds, log_odds))
         slope = values.T @ (mass * (expit(log_odds) - real))
-        return error + SHRINKAGE * weights @ weights, slope + 2 * SHRINKAGE * weights
+        return error + shrinkage * weights @ weights, slope + 2 * shrinkage * weights
 
-    bounds = [(None, 0) if one.against else (None if name == "prior" else 0, None) for name, one in FEATURES.items()]
-    best = minimize(loss, np.zeros(len(FEATURES)), jac=True, bounds=bounds)
-    return {name: round(float(weight), 2) for name, weight in zip(FEATURES, best.x, strict=True)}
+    bounds = [(None, 0) if FEATURES[name].against else (None if name == "prior" else least, None) for name in names]
+    best = minimize(loss, np.zeros(len(names)), jac=True, bounds=bounds)
+    return {name: round(float(weight), 2) for name, weight in zip(names, best.x, strict=True)}
+
+
+def write_weights(weights: dict[str, float], path: Path, module: str) -> None:
+    lines = [f"{name} = {weight}" for name, weight in weights.items() if weight or name == "prior"]
+    text = "\n".join([f"# In log-odds. Written by `python -m benchmarks.{module} DATA`.", *lines, ""])
+    path.write_text(text, encoding="utf-8")
+    print(text)
 
 
 def examples_from(data: Path, on_pages: Features, *in_sentences: Features) -> list[Example]:
@@ -72,10 +82,7 @@ def main(data: Path) -> None:
         for draw in (coinages, regular_coinages):
             sentences = write_sentences(draw(data, aside=False), Path(folder, draw.__name__))
             in_sentences.append(harvested([sentences], sentences.with_suffix(".db")))
-    lines = [f"{name} = {weight}" for name, weight in fit(examples_from(data, on_pages, *in_sentences)).items()]
-    text = "\n".join(["# In log-odds. Written by `python -m benchmarks.fit_score DATA`.", *lines, ""])
-    SUFFIXED_FILE.write_text(text, encoding="utf-8")
-    print(text)
+    write_weights(fit(examples_from(data, on_pages, *in_sentences)), SUFFIXED_FILE, "fit_score")
 
 
 if __name__ == "__main__":

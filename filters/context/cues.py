@@ -2,13 +2,12 @@
 
 import re
 
-from filters.context.hit import Hit, Markup
+from filters.context.hit import Hit
 from filters.context.signs import Cue
 from filters.language.language import Language
 from morphology.profile import Category
 
 _NEXT_WORDS = re.compile(r" ([^\W\d_]+)(?:[ '’]([^\W\d_]+))?")
-_OPENING = frozenset('«“"(')
 
 
 def words_before(text: str, hit: Hit) -> tuple[str, str]:
@@ -37,7 +36,6 @@ def cues_of(text: str, hit: Hit, before: tuple[str, str], language: Language) ->
         Cue.AFTER_NOUN: previous not in language.grammatical_words and Category.NOUN in language.categories(previous),
         Cue.IN_PROSE: not strange and not language.grammatical_words.isdisjoint((*before, *after)),
         Cue.BESIDE_UNKNOWN: strange,
-        Cue.SET_OFF: hit.markup & Markup.EMPHASIS or text[max(hit.start - 2, 0) : hit.start].strip()[-1:] in _OPENING,
         Cue.CAPITAL: text[hit.start].isupper(),
         Cue.DETERMINER: _opens_noun_phrase(*before, language),
         Cue.LABEL: not before[1] and (hit.markup or (opens_line and text[hit.start].islower())),

@@ -41,9 +41,7 @@ class Cue(IntEnum):
     """Grammatical words of the language stand close by, and no unknown word touches it."""
     BESIDE_UNKNOWN = 1 << 19
     """The word before or after it is unknown or foreign, as in a phrase of another language or a command."""
-    SET_OFF = 1 << 20
-    """By quotation marks, brackets or italics."""
-    CUT = 1 << 21
+    CUT = 1 << 20
     """Its sentence opens or ends with an ellipsis, so it may be an excerpt of another."""
 
 

@@ -58,8 +58,6 @@ def lexeme_usage_features(pos: Category, shape: Mapping[str, float], usage: Usag
         "verb-in-place": placed * (pos is Category.VERB),
         "in-prose": usage.share(Cue.IN_PROSE),
         "beside-unknown": usage.share(Cue.BESIDE_UNKNOWN),
-        "set-off": usage.share(Cue.SET_OFF),
-        "in-heading": usage.share(Cue.SHORT_SENTENCE),
         "capital": usage.share(Cue.CAPITAL),
         "conjugated": min(usage.forms - 1, 2) / 2 * (pos is Category.VERB),
         "inflected": min(usage.forms - 1, 1) * (pos is not Category.VERB),

@@ -1,5 +1,6 @@
 """Judge a lexeme of any category and formation, whatever the page: reject it, or measure what the score weighs."""
 
+import re
 from collections.abc import Sequence
 from math import log
 
@@ -16,6 +17,8 @@ from morphology.profile import Category
 from morphology.spelling import unaccented
 
 NEARLY_SURE = 0.98
+LONG = 8
+"""Letters. A shorter word is often a doubled letter away from another by chance."""
 REGULAR = 5.0
 """The log-odds that the analyser gives to a common base with a living affix."""
 
@@ -36,7 +39,6 @@ class LexemeFilters:
         explanations = (
             self._as_formed(readings, derived[0]) if derived else ("", {"no-base": 1.0}),
             self._as_slip(last, derived) if is_new else ("", {}),
-            self._as_misspelt_base(derived[:1]),
             self._as_glued(last) if is_new else ("", {}),
             self._as_foreign(last, derived) if is_new else ("", {}),
             ("", part_features(form, self._language)),
@@ -46,6 +48,7 @@ class LexemeFilters:
         features["slip-alone"] = round(
             features.get("slip", 0.0) * (1 - min(max(features.get("well-formed", 0.0), 0), 1)), 2
         )
+        features["doubtful-slip"] = features.get("slip", 0.0) * features.get("base-unattested", 0.0)
         return Assessment("", "; or ".join(note for note, _ in explanations if note), features)
 
     def source_of(self, form: str) -> str:
@@ -55,23 +58,36 @@ class LexemeFilters:
 
     def _rejection(self, lemma: str, form: str, pos: Category) -> Assessment | None:
         language = self._language
-        alike = language.spellings.alike(form)
-        solid = form.replace("-", "")
-        same_letters = (one for one in alike if one.lower().replace("-", "").replace(" ", "") == solid)
-        usual = usual_spelling(form, language) or next(same_letters, None)
-        if not usual and language.lexicon.table(lemma, pos):
-            usual = f"a form of {lemma}"
-        if Reason.VARIANT in self._active and usual:
+        if Reason.VARIANT in self._active and (usual := self._usual_spelling(lemma, form, pos)):
             return Assessment(Reason.VARIANT.value, f"a spelling of {usual}")
         if Reason.ESTABLISHED in self._active and language.is_established(form):
             return Assessment(Reason.ESTABLISHED.value, "in common use, though the lexicon lacks it")
-        meant = next((one for one in alike if unaccented(one.lower().replace("-", "")) == unaccented(solid)), None)
-        # An accent near the end may make a participle of a noun, as in *caféiné*.
-        is_participle = meant and pos is not Category.NOUN and meant[:-3] == form[:-3] and not form[-3:].isascii()
-        if Reason.MISSPELLING in self._active and meant and not is_participle:
+        if Reason.MISSPELLING in self._active and (meant := self._correction(lemma, form, pos)):
             return Assessment(Reason.MISSPELLING.value, f"a misspelling of {meant}")
         if Reason.COMPOUND in self._active and "-" in form and is_number(form, language):
             return Assessment(Reason.COMPOUND.value, "a number")
+        return None
+
+    def _usual_spelling(self, lemma: str, form: str, pos: Category) -> str | None:
+        language, solid = self._language, form.replace("-", "")
+        same_letters = (one for one in language.spellings.alike(form) if re.sub("[- ]", "", one.lower()) == solid)
+        inflected = f"a form of {lemma}" if language.lexicon.table(lemma, pos) else None
+        return usual_spelling(form, language) or next(same_letters, None) or inflected
+
+    def _correction(self, lemma: str, form: str, pos: Category) -> str | None:
+        """A known word with other accents or, for a long one, with other doubled letters."""
+        language, solid = self._language, form.replace("-", "")
+        if form in language.dictionary:
+            return None
+        verbs = [
+            one for one in language.spellings.alike(lemma) if pos is Category.VERB and language.lexicon.table(one, pos)
+        ]
+        for meant in (*language.spellings.alike(form), *verbs):
+            # An accent near the end may make a participle of a noun, as in *caféiné*.
+            is_participle = pos is not Category.NOUN and meant[:-3] == form[:-3] and not form[-3:].isascii()
+            is_accent = unaccented(meant.lower().replace("-", "")) == unaccented(solid)
+            if not is_participle and (is_accent or (len(lemma) >= LONG and meant.islower())):
+                return meant
         return None
 
     def _as_formed(self, readings: Sequence[Reading], best: Reading) -> Explained:
@@ -90,7 +106,6 @@ class LexemeFilters:
             "base-name": float(not step.base.islower()),
             "base-unattested": own.get("unattested", 0.0) + own.get("derivable", 0.0),
             "base-frequent": own.get("base-frequency", 0.0) + own.get("outside-frequency", 0.0),
-            "base-short": max(6 - len(step.base), 0) / 2,
             "base-foreign": float(step.process is not Process.CONVERSION and self._language.is_foreign(step.base)),
             "lent-verb": self._language.lender.zipf(step.base) / 4 * (step.process is Process.CONVERSION),
             f"is-{best.lexeme.category}": 1.0,
@@ -117,12 +132,6 @@ class LexemeFilters:
             "slip" if slip.source in language.lexicon else "slip-from-new": expected,
             "same-sound": expected * slip.kind.by_ear,
         }
-
-    def _as_misspelt_base(self, best: Sequence[Reading]) -> Explained:
-        for base in (one.step.base for one in best if one.step and "known" not in one.step.features):
-            if base not in self._language.dictionary and (meant := self._language.spellings.alike(base)):
-                return f"a misspelling, from {meant[0]}", {"misspelt-base": float(meant[0].islower())}
-        return "", {}
 
     def _as_glued(self, form: str) -> Explained:
         language, zipf = self._language, self._language.own.zipf

@@ -33,7 +33,6 @@ def part_features(form: str, language: Language) -> dict[str, float]:
         "grammatical-part": float(any(part in language.grammatical_words for part in (*full, parts[0]))),
         "linking-word": float(any(part in links for part in first[1:])),
         "repeated-part": float(len(set(parts)) < len(parts)),
-        "verb-first": float(kinds[0] == {Category.VERB} and Category.NOUN not in kinds[1]),
         "noun-adjective": float(
             len(full) > 1
             and Category.NOUN in kinds[0]
@@ -44,11 +43,5 @@ def part_features(form: str, language: Language) -> dict[str, float]:
         "rare-part": float(any(language.own.zipf(part) < CURRENT for part in full)),
         "two-nouns": float(len(full) > 1 and all(Category.NOUN in kind for kind in kinds)),
         "two-adjectives": float(len(full) > 1 and all(Category.ADJECTIVE in kind for kind in kinds)),
-        "function-part": float(
-            any(
-                Category.OTHER in language.categories(part) or language.categories(part) == {Category.ADVERB}
-                for part in full
-            )
-        ),
         "accented": float(not form.isascii()),
     }

@@ -17,6 +17,8 @@ ON_THE_PAGE = 4.0
 PAIRED = 0.3
 """The least probability of a base with which the word makes a good pair."""
 SURE = 0.5
+LEAST = 0.1
+"""A base that is less likely is not named as the word's."""
 
 
 class Proposal(NamedTuple):
@@ -103,6 +105,6 @@ def ranked(proposals: Sequence[Proposal], analysed: Sequence[Proposal], paired: 
 
 def formation_of(proposals: Sequence[Proposal], suffix: str) -> tuple[str, str, str]:
     """The process, the affix and the base. With no base, a wanted suffix is still an affix."""
-    if proposals:
+    if proposals and proposals[0].base.score >= LEAST:
         return proposals[0].process.value, proposals[0].affix, proposals[0].base.lemma
     return (Process.SUFFIX.value, f"-{suffix}", "") if suffix else ("", "", "")

@@ -53,6 +53,10 @@ class Grouper:
         """`signs` has, for each form, those of its uses that no filter objects to. A form with none is not analysed."""
         used = sorted((form for form in signs if signs[form]), key=lambda form: (-len(signs[form]), form))
         beliefs = {form: self._beliefs(form, signs[form]) for form in used}
+        # A review stays with its word, however later forms would have it read.
+        decided = set(map(_solid, reviewed))
+        for form, own in beliefs.items():
+            beliefs[form] = {one: belief for one, belief in own.items() if _solid(one.lemma) in decided} or own
         chosen = _agree(beliefs)
         groups = defaultdict(list)
         for form in used:
@@ -79,7 +83,6 @@ class Grouper:
         pos = max(sorted(votes), key=votes.__getitem__)
         main = next(form for form in forms if form in chosen and chosen[form].category is pos)
         lexeme = chosen[main]
-        # A review stays with the word, however its spellings fare later.
         lemma = next((one for one in sorted(reviewed) if _solid(one) == _solid(lexeme.lemma)), lexeme.lemma)
         readings = [reading for reading in self._read(main) if reading.lexeme == lexeme]
         return Entry(lemma, pos, (main, *(form for form in forms if form != main)), readings)

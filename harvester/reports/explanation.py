@@ -8,7 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from filters.context.signs import Cue
-from filters.scoring.score import FEATURES, SITES
+from filters.scoring.features import FEATURES
+from filters.scoring.score import SITES
 from filters.scoring.usage import Usage
 from harvester.judge.bases import formation_of
 from harvester.judge.grouping import Entry, Grouper

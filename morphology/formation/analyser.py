@@ -33,6 +33,9 @@ GIVEN = 30.0
 """The log-odds of a base that a list of pairs or a reviewer gives."""
 
 
+_Found = tuple[Lexeme, Step | None, Features]
+
+
 class Reading(NamedTuple):
     lexeme: Lexeme
     step: Step | None
@@ -78,7 +81,7 @@ class Analyser:
     def readings(self, form: str, *, capital: bool = False) -> list[Reading]:
         """Every way to lemmatise and to derive a lower-case form, the likeliest first. A `capital` hints at a name."""
         lexemes = self._lexemes(form)
-        found: list[tuple[Lexeme, Step | None, Features]] = []
+        found: list[_Found] = []
         for lexeme, guess in lexemes.items():
             found.append((lexeme, None, guess | self._as_simple(lexeme)))
             found += [
@@ -89,6 +92,7 @@ class Analyser:
             if form not in self._words.lexicon or lexeme in lexemes:
                 listed = lexemes[lexeme] if form in self._words.lexicon else {}
                 found.append((lexeme, self._past_invented_verb(step), step.features | listed))
+        found = _without_invented_verbs(found)
         given = [
             (lexeme, self._given_step(lexeme, base, found))
             for lexeme in lexemes
@@ -170,7 +174,7 @@ class Analyser:
                 heads.append((lexeme, vouched | {"new-head": 1.0, "guess": guess.get("guess", 0.0)}))
         return heads
 
-    def _given_step(self, word: Lexeme, base: str, found: Iterable[tuple[Lexeme, Step | None, Features]]) -> Step:
+    def _given_step(self, word: Lexeme, base: str, found: Iterable[_Found]) -> Step:
         if own := next((step for lexeme, step, _ in found if step and (lexeme, step.base) == (word, base)), None):
             return own
         category = next(iter(self._words.categories(base)), self._profile.base_category)
@@ -193,6 +197,23 @@ class Analyser:
                 else []
             )
         return tuple(chain)
+
+
+def _without_invented_verbs(found: list[_Found]) -> list[_Found]:
+    """No verb is posited if a known word follows a hyphen or a long prefix: *ultraviolence* has no *ultravioler*."""
+    steps = [step for _, step, _ in found if step and step.process in (Process.PREFIX, Process.COMPOUND)]
+    sure = (one.features for one in steps if "known" in one.features)
+    if not any(
+        "hyphen" in has or "hyphenated-compound" in has or ("usual-prefix" in has and has["long-prefix"] > 0.6)
+        for has in sure
+    ):
+        return found
+    return [
+        (lexeme, step, features)
+        for lexeme, step, features in found
+        if not (step and step.process is Process.SUFFIX and step.base_category is Category.VERB)
+        or step.features.keys().isdisjoint(("derivable", "unattested"))
+    ]
 
 
 def _log_odds(features: Features) -> float:

@@ -131,7 +131,13 @@ class Prefixation:
             "compound": 1.0,
             "parts-alike": float(any(one.category is head.category for _, one in readings)),
         }
-        yield Lexeme(start + head.lemma, head.category), Step(*head, Process.COMPOUND, "", features)
+        end, plural = head.lemma, self._profile.plural
+        # *Deux-roues* has no singular, and *actrice-réalisatrice* no masculine of this spelling.
+        if first in self._profile.numerals:
+            end = right
+        elif start == left and head.category is Category.NOUN and Category.NOUN in self._words.categories(first):
+            end = singular if (singular := right.removesuffix(plural)) in self._words.lexicon else end
+        yield Lexeme(start + end, head.category), Step(*head, Process.COMPOUND, "", features)
 
 
 def _head_features(form: str, head: Lexeme, process: Process) -> Features:

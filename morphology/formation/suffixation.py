@@ -135,6 +135,7 @@ class Suffixation:
         )
         # A verb that adds only its inflection to its base, or a doubled consonant too, has no suffix.
         converts = word.category is Category.VERB and len(lemma) - min(cut, len(base)) <= len(infinitive) + 1
+        converts = converts and len(base) - cut <= 1
         shape = {
             "conversion" if converts else "suffix": 1.0,
             "usual-suffix": float(bool(usual) and len(usual) >= len(lemma) - cut - 1),
