@@ -41,6 +41,12 @@ def _code(written: str) -> str:
     return written.lower()
 
 
+def _twelve(months: tuple[tuple[str, ...], ...]) -> tuple[tuple[str, ...], ...]:
+    if len(months) not in (0, 12):
+        raise ValueError(f"give twelve months, not {len(months)}")
+    return months
+
+
 Letters = Annotated[str, Field(min_length=1)]
 Code = Annotated[str, AfterValidator(_code)]
 Words = Annotated[tuple[Annotated[Letters, AfterValidator(str.lower)], ...], BeforeValidator(_split)]
@@ -86,6 +92,11 @@ class Profile(BaseModel):
     variants: tuple[tuple[Letters, str], ...] = ()
     sounds: tuple[tuple[Letters, str], ...] = ()
     keyboard: Words = ()
+
+    months: Annotated[tuple[Words, ...], AfterValidator(_twelve)] = ()
+    """The names and abbreviations of each month, from January."""
+    weekdays: Words = ()
+    day_first: bool = True
 
     def lemma_of(self, form: str) -> tuple[str, str] | None:
         """The singular of a lower-case form and its longest wanted suffix, if it has one."""
