@@ -24,6 +24,7 @@ from selectolax.lexbor import LexborHTMLParser
 from benchmarks import measure
 from benchmarks.corpus import files_of
 from harvester.readers.listings.detection import listing_of
+from morphology.profile import load_profile
 from tests.loopback import Site
 
 SITES = {
@@ -108,7 +109,7 @@ def real_feeds(root: Path, folder: Path) -> bool:
     print(root)
     names, sound = [path.relative_to(root).as_posix() for path in files_of(root)], True
     for name in names:
-        listing = listing_of((root / name).read_bytes(), "http://127.0.0.1/")
+        listing = listing_of((root / name).read_bytes(), "http://127.0.0.1/", load_profile())
         sound &= show(name, listing and f"{len(listing.entries)} entries", listing is not None)
     with Site() as site:
         site.folder(root)

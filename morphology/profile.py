@@ -97,6 +97,8 @@ class Profile(BaseModel):
     """The names and abbreviations of each month, from January."""
     weekdays: Words = ()
     day_first: bool = True
+    byline_words: Words = ()
+    other_date_words: Words = ()
 
     def lemma_of(self, form: str) -> tuple[str, str] | None:
         """The singular of a lower-case form and its longest wanted suffix, if it has one."""

@@ -5,12 +5,13 @@ import unicodedata
 from calendar import monthrange
 from datetime import UTC, date, datetime, timedelta
 from email.utils import parsedate_tz
-from functools import cache
+from functools import cache, lru_cache
 
 from harvester.readers.page import timestamp
 from morphology.profile import Profile, load_profile
 
 _LONGEST = 100
+_BIRTH_OF_THE_WEB = "1991"
 _CLOCK_SKEW = timedelta(days=1)
 _FIRST_YEAR = 1000
 # What Unix, Windows, SQL Server and spreadsheets make of an empty date, in any time zone.
@@ -21,6 +22,8 @@ _PLACEHOLDERS = frozenset(
     )
 )
 
+_ACCENT = re.compile("[\u0300-\u036f]")
+_ISO = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}(?:T[0-9]{2}:[0-5][0-9]:[0-5][0-9](?:Z|[+-][0-9]{2}:[0-9]{2}))?")
 _EPOCH = re.compile(r"(\d{9,10})(?:\d{3}|\.\d+)?")
 _COMPACT = re.compile(r"(\d{4})(\d\d)(\d\d)(?:t?(\d\d)(\d\d)(\d\d)?)?(?!\d)")
 _TIME = re.compile(
@@ -45,6 +48,9 @@ _PERIODS = (
     re.compile(r"(?P<year>\d{4})(?:[-/](?P<month>\d\d))?\Z"),
     re.compile(rf"(?P<month>\d\d|[a-z]{{3,}}){_GAP}(?P<year>\d{{4}})\Z"),
 )
+_IN_URL = re.compile(r"(?<=/)(?:19|20)\d\d(?:/\d\d/\d\d(?=/|\Z)|[-_]\d\d[-_]\d\d(?!\d)|/\d\d/)")
+_MAIL = re.compile(r"(?:From .*\n)?(?:[\w-]+: .*\n(?:[ \t].*\n)*+){0,100}?From: ")
+_DATE_HEADER = re.compile(r"^Date: (.*)", re.M)
 
 
 def parse_date(
@@ -60,7 +66,11 @@ def parse_date(
     now = datetime.fromisoformat(not_after) if not_after else datetime.now(UTC)
     now = now if now.tzinfo else now.replace(tzinfo=UTC)
     try:
-        moment = _read(fold(text), profile, now, profile.day_first if day_first is None else day_first)
+        if _ISO.fullmatch(text):
+            # Most dates have this form, which is ten times quicker to read.
+            moment: datetime | None = datetime.fromisoformat(text if "T" in text else f"{text}T00:00Z")
+        else:
+            moment = _read(fold(text), profile, now, profile.day_first if day_first is None else day_first)
     except (ValueError, OverflowError):
         return None
     if not moment or moment.year < _FIRST_YEAR or moment.date() in _PLACEHOLDERS or moment - now > _CLOCK_SKEW:
@@ -69,10 +79,34 @@ def parse_date(
     return timestamp(max(moment, datetime(moment.year, moment.month, moment.day, tzinfo=UTC)))
 
 
+def web_date(text: str, profile: Profile, not_after: str | None = None) -> str | None:
+    """On a page or in a feed, a date from before the web is a placeholder, or that of the work which is discussed."""
+    found = parse_date(text, profile, not_after=not_after)
+    return found if found and found >= _BIRTH_OF_THE_WEB else None
+
+
+def date_in_url(url: str, profile: Profile, not_after: str) -> str | None:
+    """As in `/2015/06/18/` or `/2015-06-18-title`; `/2015/06/` gives the month's last day."""
+    path, _, fragment = url.partition("#")
+    # The name of a file says nothing of each of its records.
+    if (fragment and not url.startswith("http")) or not (found := _IN_URL.findall(path.partition("?")[0])):
+        return None
+    return web_date(max(found).rstrip("/").replace("_", "-"), profile, not_after)
+
+
+def date_of_mail(text: str, profile: Profile, not_after: str) -> str | None:
+    """For a text that begins with a mail's headers. If it holds several mails, the latest."""
+    if not _MAIL.match(text):
+        return None
+    dates = (parse_date(found, profile, not_after=not_after) for found in _DATE_HEADER.findall(text))
+    return max(filter(None, dates), default=None)
+
+
+@lru_cache(maxsize=4096)
 def fold(text: str) -> str:
     """In lower case, without accents, with single spaces."""
     if not text.isascii():
-        text = "".join([one for one in unicodedata.normalize("NFKD", text) if not unicodedata.combining(one)])
+        text = _ACCENT.sub("", unicodedata.normalize("NFKD", text))
     return " ".join(text.lower().split())
 
 

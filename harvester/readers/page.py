@@ -23,6 +23,8 @@ class Page:
     """Prepare the page for the embedded index instead of scanning it."""
     links: bool = False
     """Also list its links."""
+    listed: str | None = None
+    """The date in the feed or the sitemap that led to it. The earlier of this and the page's own is kept."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,7 +34,7 @@ class Links:
     base: str = ""
     """The target of `<base>`."""
     pages: tuple[str, ...] = ()
-    """Anchors, areas, frames and meta refresh, less those marked nofollow."""
+    """Anchors, areas, frames, meta refresh and `<link rel="next">`, less those marked nofollow."""
     feeds: tuple[str, ...] = ()
     canonical: str = ""
     dropped: int = 0

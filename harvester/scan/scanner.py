@@ -40,7 +40,7 @@ class Scanner:
     def scan(self, page: Page) -> ScanResult:
         """A page that cannot be read gives a failure with its reason."""
         try:
-            document = read_page(page, self.lexicon)
+            document = read_page(page, self.lexicon, self.setup.language)
         except Refusal as refusal:
             return ScanResult(failure=Failure(page.url, refusal.reason, refusal.detail))
         dropped = {"links": document.links.dropped}
@@ -68,7 +68,7 @@ class Scanner:
             document.published,
             tuple(dict.fromkeys(observations)),
             tuple(cooccurrences),
-            tokens=(((document.published or "")[:7], tokens.total * prose),),
+            tokens=document.tokens_by_month(tokens.total * prose),
             vocabulary=vocabulary_of(tokens, are_words, document.code) if prose and self.setup.vocabulary else None,
         )
 

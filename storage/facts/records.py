@@ -1,7 +1,7 @@
 """What the scan of a page finds. Dates are ISO 8601 in UTC, such as `2026-03-01T08:00:00Z`."""
 
-from dataclasses import dataclass, replace
-from typing import NamedTuple, Self
+from dataclasses import dataclass
+from typing import NamedTuple
 
 OBSERVER = 1
 """Raise it when the context filters change what they see, so that reading a page again corrects its signs."""
@@ -62,12 +62,3 @@ class Findings:
     tokens: tuple[tuple[str, int], ...] = (("", 0),)
     """How many tokens of prose it has for each month of publication; the month is empty for undated text."""
     vocabulary: Vocabulary | None = None
-
-    def published_by(self, date: str) -> Self:
-        """With the date that a feed or a sitemap gives, unless the page's own is earlier."""
-        own = self.published
-        if own and own <= date:
-            return self
-        observations = (one._replace(published=date) if one.published == own else one for one in self.observations)
-        tokens = ((date[:7] if month == (own or "")[:7] else month, count) for month, count in self.tokens)
-        return replace(self, published=date, observations=tuple(observations), tokens=tuple(tokens))

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from harvester.readers.page import Failure, Page
+from morphology.profile import Profile
 
 _NAME = re.compile(
     r"\.((warc|wet|wat|jsonl|ndjson|tar)(\.(gz|bz2|xz|zstd?))?|json\.(gz|bz2|xz|zstd?)|txt\.(bz2|xz|zstd?)|tgz)$",
@@ -31,6 +32,7 @@ class Archive:
     text_field: str
     max_bytes: int
     index: bool
+    profile: Profile
 
 
 Entry = Callable[[], Page | Failure | str]

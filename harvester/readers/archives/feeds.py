@@ -18,7 +18,7 @@ def feed_entries(raw: BinaryIO, archive: Archive) -> Iterator[Entry]:
         raise TaskError("too-large", f"over {LARGEST_LISTING:,} bytes")
     # A reserved name, against which relative links resolve to an address that we can tell from a real one.
     base = "https://feed.invalid/"
-    if (listing := listing_of(body, base)) is None:
+    if (listing := listing_of(body, base, archive.profile)) is None:
         yield given(Page(archive.url, archive.site, body, timestamp(), index=archive.index))
         return
     for number, entry in enumerate(listing.entries, 1):

@@ -1,67 +1,38 @@
-"""The date of publication that a page declares. Dates in its prose are not guessed at."""
+"""The date of publication that a page declares in its metadata."""
 
 import re
 from collections.abc import Iterator
-from datetime import UTC, datetime, timedelta
-from email.utils import parsedate_to_datetime
 
-from selectolax.lexbor import LexborHTMLParser
-
-from harvester.readers.page import timestamp
-
-EARLIEST = datetime(1991, 1, 1, tzinfo=UTC)
-"""Before the web, a date is a placeholder, such as 1970, or that of the work which the page is about."""
+from selectolax.lexbor import LexborNode
 
 # Best first. Dates of modification are left out.
 META_NAMES = (
     *("article:published_time", "og:article:published_time", "og:published_time", "datepublished"),
-    *("citation_publication_date", "citation_date", "dcterms.issued", "dc.date.issued", "pubdate", "publishdate"),
-    *("dcterms.created", "dc.date.created", "dcterms.date", "dc.date", "date"),
+    *("citation_online_date", "citation_publication_date", "citation_date", "dcterms.issued", "dc.date.issued"),
+    *("pubdate", "publishdate", "publish-date", "publish_date", "publicationdate", "parsely-pub-date", "sailthru.date"),
+    *("dcterms.created", "dc.date.created", "dc:date.created", "dcterms.date", "dc.date", "dc:date", "date"),
 )
+_NAMES = frozenset((*META_NAMES, "generator"))
 _FRONT_MATTER = re.compile(
-    r"""^(?:date|published|pubdate|publishdate) *[:=]\s{0,9}(?:created: *)?["']?(\d.*)""", re.I | re.M
+    r"""^(?:date|published|pubdate|publishdate) *[:=]\s{0,9}(?:created: *)?["']?(\w[^"'\n]*)""", re.I | re.M
 )
-_JSON_LD = re.compile(rb'"datePublished"\s{0,9}:\s{0,9}"([^"]{8,40})"')
-_DAY = re.compile(r"(\d{4})[-/]?(\d\d)[-/]?(\d\d)(?!\d)(?:[T ](\d\d:\d\d(?::\d\d)?)[.\d]* ?(Z|[+-]\d\d:?\d\d)?)?")
+_PUBLISHED = re.compile(rb'"datePublished"\s{0,9}:\s{0,9}"([^"]{8,40})"')
+_MODIFIED = re.compile(rb'"dateModified"\s{0,9}:\s{0,9}"([^"]{8,40})"')
+_SHORTEST_DAY = len("20200516")
 
 
-def publication_date(tree: LexborHTMLParser, source: bytes, front_matter: str, fetched_at: str) -> str | None:
-    for claim in _claims(tree, source, front_matter):
-        moment = _parse(claim.strip()[:60])
-        if moment and moment >= EARLIEST and moment - (_parse(fetched_at) or moment) <= timedelta(days=1):
-            return timestamp(moment)
-    return None
-
-
-def _claims(tree: LexborHTMLParser, source: bytes, front_matter: str) -> Iterator[str]:
+def declared_dates(metas: list[LexborNode], source: bytes, front_matter: str) -> Iterator[str]:
+    """As they are written, best first."""
     yield from _FRONT_MATTER.findall(front_matter)
     declared: dict[str, str] = {}
-    for element in tree.tags("meta"):
+    for element in metas:
         tag = element.attributes
         name = (tag.get("property") or tag.get("name") or tag.get("itemprop") or "").lower()
-        if name in META_NAMES and (content := tag.get("content")):
+        if name in _NAMES and len(content := tag.get("content") or "") >= _SHORTEST_DAY:
             declared.setdefault(name, content)
-    yield from (declared[name] for name in META_NAMES if name in declared)
-    if found := _JSON_LD.search(source):
+    # A wiki's page is rewritten for years after it is created.
+    is_wiki = declared.get("generator", "").startswith("MediaWiki")
+    if declared and not is_wiki:
+        yield from (declared[name] for name in META_NAMES if name in declared)
+    if found := (_MODIFIED if is_wiki else _PUBLISHED).search(source):
         yield found[1].decode(errors="replace")
-    yield from _times([element.attributes for element in tree.tags("time") if element.attrs.get("datetime")])
-
-
-def _times(times: list[dict[str, str | None]]) -> Iterator[str]:
-    """A `<time>` that says what it is, or the only one: others date comments, events and other articles."""
-    for tag in times:
-        role = f"{tag.get('itemprop')} {tag.get('class')}".lower()
-        if "pubdate" in tag or "published" in role or "entry-date" in role or (len(times) == 1 and "modif" not in role):
-            yield tag["datetime"] or ""
-
-
-def _parse(claim: str) -> datetime | None:
-    try:
-        if found := _DAY.match(claim):
-            year, month, day, time, zone = found.groups("")
-            moment = datetime.fromisoformat(f"{year}-{month}-{day}T{time or '00:00'}{zone}")
-        else:
-            moment = parsedate_to_datetime(claim)
-        return moment.astimezone(UTC) if moment.tzinfo else moment.replace(tzinfo=UTC)
-    except (ValueError, OverflowError):
-        return None

@@ -26,7 +26,8 @@ def links_of(tree: LexborHTMLParser) -> tuple[Links, Directives]:
     anchors = [tag.get("href") for tag in named["a"] + named["area"] if "rel" not in tag or not _is(tag, "nofollow")]
     frames = [tag.get("src") for tag in named["frame"] + named["iframe"]]
     feeds = [tag for tag in named["link"] if _FEED_TYPE.match(tag.get("type") or "") and _is(tag, "alternate")]
-    pages = _distinct((*_refreshes(named["meta"]), *anchors, *frames))
+    sequels = [tag.get("href") for tag in named["link"] if _is(tag, "next")]
+    pages = _distinct((*_refreshes(named["meta"]), *sequels, *anchors, *frames))
     links = Links(
         base=_first(tag.get("href") for tag in named["base"]),
         pages=pages[:MAX_LINKS],

@@ -1,5 +1,6 @@
 """The text that a browser would show of a tree, with a break between blocks."""
 
+from collections import defaultdict
 from typing import Any, NamedTuple
 
 from selectolax.lexbor import LexborHTMLParser, LexborNode
@@ -17,8 +18,11 @@ def _ids(*names: str) -> frozenset[int]:
 _TEXT, _COMMENT = (node.tag_id for node in LexborHTMLParser("<p>a<!---->").tags("p")[0].iter(include_text=True))
 (_LINK,), (_LINE_BREAK,) = _ids("a"), _ids("br")
 _BLOCKS, _INLINE, _HIDDEN, _CODE = _ids(*BLOCKS), _ids(*INLINE), _ids(*HIDDEN), _ids(*CODE)
-_PLAIN_BLOCKS, _PLAIN_INLINE = _BLOCKS - _HIDDEN - {_LINE_BREAK}, (_INLINE - _HIDDEN - _CODE - {_LINK}) | {_COMMENT}
+_LANDMARKS = _ids("article", "aside", "footer", "h1", "header", "meta", "nav", "time")
+_PLAIN_BLOCKS = _BLOCKS - _HIDDEN - _LANDMARKS - {_LINE_BREAK}
+_PLAIN_INLINE = (_INLINE - _HIDDEN - _CODE - _LANDMARKS - {_LINK}) | {_COMMENT}
 
+Landmarks = dict[str | None, list[LexborNode]]
 
 _NEW_BLOCK = 2 * BREAK
 """A word may be hyphenated across a single break, as `<br>` gives, but not across two."""
@@ -30,13 +34,17 @@ class VisibleText(NamedTuple):
     """The text node of each piece of the flow."""
     code: str
     """What stands in `<code>` and its like."""
+    landmarks: Landmarks
+    """The elements that dating needs, by name. They are noted on the way, which spares it a walk for each."""
 
 
-def visible_text(root: LexborNode) -> VisibleText:  # noqa: C901
+def visible_text(tree: LexborHTMLParser) -> VisibleText:  # noqa: C901
     """It empties the hidden elements. This loop meets every node of every page, so it is kept in one piece."""
+    assert tree.root
     pieces, nodes, code = [], [], []
+    landmarks: Landmarks = defaultdict(list)
     mark, last_block, last_box = "", 0, 0
-    for node in root.traverse(include_text=True):
+    for node in tree.root.traverse(include_text=True):
         kind = node.tag_id
         if kind == _TEXT:
             text = node.text_content or ""
@@ -66,10 +74,12 @@ def visible_text(root: LexborNode) -> VisibleText:  # noqa: C901
         elif kind in _CODE:
             code.append(node.text())
         elif kind not in _PLAIN_INLINE:
+            if kind in _LANDMARKS:
+                landmarks[node.tag].append(node)
             while kind in _HIDDEN and (child := node.first_child) is not None:
                 child.decompose(recursive=False)
             mark = _mark_after(kind, mark)
-    return VisibleText(SEAM.join(pieces), nodes, " ".join(code))
+    return VisibleText(SEAM.join(pieces), nodes, " ".join(code), landmarks)
 
 
 def _mark_after(kind: int, mark: str) -> str:

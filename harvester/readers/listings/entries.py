@@ -1,11 +1,10 @@
 """What a feed or a sitemap lists."""
 
 from dataclasses import dataclass
-from datetime import UTC, datetime, timedelta
 
-from harvester.readers.html.dates import EARLIEST
+from harvester.readers.dates import web_date
 from harvester.readers.listings.leads import Way
-from harvester.readers.page import timestamp
+from morphology.profile import Profile
 
 MOST_ENTRIES = 50_000
 """The sitemap protocol's own limit."""
@@ -28,13 +27,24 @@ class Listing:
     entries: tuple[Entry, ...]
     dropped: int = 0
     """How many more it had, past the limit."""
+    next_page: str = ""
+    """The URL at which a feed goes on."""
+    unreadable_date: str = ""
+    """The first that was of no use, as it is written."""
+    damage: str = ""
+    """Where it is broken, if entries were lost by that."""
 
 
-def credible_date(claim: object) -> str | None:
-    """An ISO 8601 date, unless it is a placeholder such as 1970 or lies in the future."""
-    try:
-        moment = datetime.fromisoformat(str(claim).strip())
-        moment = moment.astimezone(UTC) if moment.tzinfo else moment.replace(tzinfo=UTC)
-    except (ValueError, OverflowError):
-        return None
-    return timestamp(moment) if EARLIEST <= moment <= datetime.now(UTC) + timedelta(days=1) else None
+class DateReader:
+    """Reads the dates of one listing, and remembers one that it could not."""
+
+    def __init__(self, profile: Profile) -> None:
+        self._profile = profile
+        self.unreadable = ""
+
+    def first(self, *claims: str | None) -> str | None:
+        written = [claim for claim in claims if claim and claim.strip()]
+        date = next(filter(None, (web_date(claim, self._profile) for claim in written)), None)
+        if written and not date:
+            self.unreadable = self.unreadable or written[0].strip()[:60]
+        return date

@@ -3,19 +3,20 @@
 import io
 import json
 import re
-import time
 from html import escape
 from typing import Any
 
 from harvester.errors import TaskError
 from harvester.fetch.urls import normalise
-from harvester.readers.listings.entries import MOST_ENTRIES, Entry, Listing, credible_date
+from harvester.readers.listings.entries import MOST_ENTRIES, DateReader, Entry, Listing
 from harvester.readers.listings.leads import Way
 
+# RFC 5005: a paged feed, and an archived one.
+_NEXT = ("next", "prev-archive")
 _LARGE_REFERENCE = re.compile(r"&#(?:([0-9]{5,})|[xX]([0-9a-fA-F]{4,}));?")
 
 
-def xml_feed(text: str, url: str) -> Listing:
+def xml_feed(text: str, url: str, dates: DateReader) -> Listing:
     # Imported here, since it takes longer than most commands.
     import feedparser
 
@@ -27,14 +28,13 @@ def xml_feed(text: str, url: str) -> Listing:
         sanitize_html=False,
         resolve_relative_uris=False,
     )
-    return Listing(
-        Way.FEED_ENTRY,
-        tuple(_xml_entry(entry, url) for entry in feed.entries[:MOST_ENTRIES]),
-        len(feed.entries[MOST_ENTRIES:]),
-    )
+    entries = tuple(_xml_entry(entry, url, dates) for entry in feed.entries[:MOST_ENTRIES])
+    following = (link.get("href", "") for link in feed.feed.get("links", ()) if link.get("rel") in _NEXT)
+    next_page = _link(next(following, ""), url)
+    return Listing(Way.FEED_ENTRY, entries, len(feed.entries[MOST_ENTRIES:]), next_page, dates.unreadable)
 
 
-def json_feed(text: str, url: str) -> Listing | None:
+def json_feed(text: str, url: str, dates: DateReader) -> Listing | None:
     """None for other JSON."""
     try:
         feed = json.loads(text, strict=False)
@@ -45,8 +45,9 @@ def json_feed(text: str, url: str) -> Listing | None:
     if not (isinstance(feed, dict) and "jsonfeed.org" in str(feed.get("version"))):
         return None
     items = feed["items"] if isinstance(feed.get("items"), list) else []
-    entries = tuple(_json_entry(item, url) for item in items[:MOST_ENTRIES] if isinstance(item, dict))
-    return Listing(Way.FEED_ENTRY, entries, len(items[MOST_ENTRIES:]))
+    entries = tuple(_json_entry(item, url, dates) for item in items[:MOST_ENTRIES] if isinstance(item, dict))
+    next_page = _link(feed["next_url"], url) if isinstance(feed.get("next_url"), str) else ""
+    return Listing(Way.FEED_ENTRY, entries, len(items[MOST_ENTRIES:]), next_page, dates.unreadable)
 
 
 def _if_a_character(reference: re.Match[str]) -> str:
@@ -55,23 +56,22 @@ def _if_a_character(reference: re.Match[str]) -> str:
     return " " if 0xD800 <= code <= 0xDFFF or code > 0x10FFFF or len(reference[0]) > 20 else reference[0]
 
 
-def _xml_entry(entry: Any, url: str) -> Entry:
+def _xml_entry(entry: Any, url: str, dates: DateReader) -> Entry:
     # feedparser offers any `id` as the link, but only an absolute one is meant as such.
     link = entry.get("feedburner_origlink") or entry.get("link", "")
     base = "" if link == entry.get("id") and not entry.get("links") else url
-    moments = filter(None, (entry[name] for name in ("published_parsed", "updated_parsed") if name in entry))
-    dates = (credible_date(time.strftime("%Y-%m-%dT%H:%M:%S", moment)) for moment in moments)
+    date = dates.first(*(entry[name] for name in ("published", "created", "updated") if name in entry))
     parts = [entry.get("title_detail"), *(entry.get("content") or [entry.get("summary_detail")])]
     blocks = [part.value if "html" in part.type else escape(part.value) for part in parts if part]
-    return Entry(_link(link, base), next(filter(None, dates), None), _page(blocks))
+    return Entry(_link(link, base), date, _page(blocks))
 
 
-def _json_entry(item: dict[str, Any], url: str) -> Entry:
+def _json_entry(item: dict[str, Any], url: str, dates: DateReader) -> Entry:
     field = {name: value for name, value in item.items() if isinstance(value, str)}.get
     text = field("content_html") or escape(field("content_text") or field("summary", "")).replace("\n\n", "<p>")
     return Entry(
         _link(field("url", ""), url) or _link(field("id", ""), ""),
-        credible_date(field("date_published")) or credible_date(field("date_modified")),
+        dates.first(field("date_published"), field("date_modified")),
         _page([escape(field("title", "")), text]),
     )
 

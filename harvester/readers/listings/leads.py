@@ -16,12 +16,16 @@ class Way(IntEnum):
     INDEX_ENTRY = 5
     ANNOUNCED = 6
     """A feed that a page's head names, or a sitemap that robots.txt does."""
+    NEXT_PAGE = 7
+    """Of a feed."""
 
 
 class Lead(NamedTuple):
     url: str
     way: Way
     published: str | None = None
+    html: str = ""
+    """What a feed carries of the page. It is not packed."""
 
 
 class Leads(NamedTuple):
@@ -34,7 +38,7 @@ NO_LEADS = Leads()
 
 
 def pack(leads: Leads) -> bytes:
-    return zlib.compress(json.dumps(leads).encode(), 1)
+    return zlib.compress(json.dumps([leads.links, [lead[:3] for lead in leads.others]]).encode(), 1)
 
 
 def unpack(packed: bytes | None) -> Leads:

@@ -15,9 +15,10 @@ def text_of(flow: str) -> str:
 def piece_starts(flow: str, text: str) -> list[int]:
     """Where each of a flow's pieces begins in its text."""
     starts, offset = [], 0
-    for length in map(len, map(" ".join, map(str.split, flow.split(SEAM)))):
-        if length and text[offset] in " \n":
+    for piece in map(str.strip, flow.split(SEAM)):
+        if piece and text[offset] in " \n":
             offset += 1
         starts.append(offset)
-        offset += length
+        # Most pieces stand in the text as they are, and need not be cut into words to be measured.
+        offset += len(piece if text.startswith(piece, offset) else " ".join(piece.split()))
     return starts

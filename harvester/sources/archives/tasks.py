@@ -135,7 +135,9 @@ class _Progress:
         settings, profile = context.settings, context.setup.profile
         languages = frozenset({profile.language, profile.iso_639_3})
         url, site = task.key.partition("#")[0], task.payload["site"]
-        self._archive = Archive(url, site, languages, settings.text_field, settings.max_bytes, context.indexing)
+        self._archive = Archive(
+            url, site, languages, settings.text_field, settings.max_bytes, context.indexing, profile
+        )
         self._context, self._task, self._opener, self._patience = context, task, opener, patience
         self._cursor: int = task.payload.get("cursor", 0)
         self._suspect = ""

@@ -11,11 +11,16 @@ from harvester.fetch.tdm import TDM_FIELD, is_reserved
 from harvester.fetch.urls import normalise_all, resolve
 from harvester.readers.listings.leads import NO_LEADS, Lead, Leads, Way, pack
 from harvester.readers.page import Links, Page
+from harvester.readers.refusal import Refusal
+from harvester.readers.text.overlap import holds
 from harvester.scan.result import ScanResult
+from harvester.sources.crawl.challenges import BOT_CHALLENGE, is_challenge, marks_of
 
 if TYPE_CHECKING:
     from harvester.readers.listings.entries import Entry, Listing
     from harvester.scan.scanner import Scanner
+
+HTML = "text/html; charset=utf-8"
 
 _TDM_TAG = re.compile(rb"-(?:reservation|Reservation|RESERVATION)")
 _ADDRESSEE = re.compile(r"\s*(?!max-|unavailable_after)([\w-]+)\s*:")
@@ -30,8 +35,8 @@ class Fetched:
     """The TDMRep values of the site's file, then of the headers."""
     robots_tags: tuple[str, ...] = ()
     """The X-Robots-Tag headers."""
-    published: str | None = None
-    """What a feed or a sitemap said. The earlier of it and the page's own date is kept."""
+    feed_text: str = ""
+    """The HTML that a feed carries of this page."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,6 +49,12 @@ class Content:
     texts: tuple["Entry", ...] = ()
     """The entries of a feed that carry text."""
     dropped_entries: int = 0
+    unreadable_date: str = ""
+    damage: str = ""
+    lacks_feed_text: bool = False
+    """The page does not hold what its feed carries, as when it only asks for consent."""
+    marks: tuple[int, ...] = ()
+    """Hashes of which one is shared by the copies of a page."""
 
 
 def content_of(scanner: "Scanner", fetched: Fetched) -> Content | TaskError:
@@ -51,7 +62,7 @@ def content_of(scanner: "Scanner", fetched: Fetched) -> Content | TaskError:
     from harvester.readers.listings.detection import listing_of
 
     try:
-        listing = listing_of(fetched.page.body, fetched.page.url)
+        listing = listing_of(fetched.page.body, fetched.page.url, scanner.setup.language)
         return _of_page(scanner, fetched) if listing is None else _of_listing(listing, fetched)
     except TaskError as error:
         return error
@@ -60,8 +71,12 @@ def content_of(scanner: "Scanner", fetched: Fetched) -> Content | TaskError:
 def _of_listing(listing: "Listing", fetched: Fetched) -> Content:
     _check_mining(fetched.reservations)
     entries = () if _is_nofollow(fetched.robots_tags) else listing.entries
-    leads = Leads(others=tuple(Lead(entry.url, listing.way, entry.published) for entry in entries if entry.url))
-    return Content(None, leads, pack(leads), tuple(entry for entry in listing.entries if entry.html), listing.dropped)
+    others = [Lead(entry.url, listing.way, entry.published, entry.html) for entry in entries if entry.url]
+    if listing.next_page and entries:
+        others.append(Lead(listing.next_page, Way.NEXT_PAGE))
+    texts = tuple(entry for entry in listing.entries if entry.html)
+    leads = Leads(others=tuple(others))
+    return Content(None, leads, pack(leads), texts, listing.dropped, listing.unreadable_date, listing.damage)
 
 
 def _of_page(scanner: "Scanner", fetched: Fetched) -> Content:
@@ -74,15 +89,29 @@ def _of_page(scanner: "Scanner", fetched: Fetched) -> Content:
     _check_mining([*fetched.reservations, *(value for name, value in reading.meta if name == TDM_FIELD)])
     if reading.failure:
         raise TaskError(reading.failure.reason, reading.failure.detail)
-    findings = reading.findings
-    if findings and fetched.published:
-        findings = findings.published_by(fetched.published)
-    result = ScanResult(findings, reading.document, dropped=reading.dropped)
+    if is_challenge(page.body, reading):
+        raise TaskError(BOT_CHALLENGE, "the site answers with a check that the visitor is not a robot")
+    content = Content(
+        ScanResult(reading.findings, reading.document, dropped=reading.dropped),
+        lacks_feed_text=bool(fetched.feed_text) and not _holds_feed_text(scanner, fetched),
+        marks=marks_of(page.body, reading),
+    )
     if not page.links:
-        return Content(result)
+        return content
     directives = [*fetched.robots_tags, *(value for name, value in reading.meta if name != TDM_FIELD)]
     leads = NO_LEADS if _is_nofollow(directives) else _leads(reading.links, page.url)
-    return Content(result, leads, pack(leads))
+    return replace(content, leads=leads, packed_leads=pack(leads))
+
+
+def _holds_feed_text(scanner: "Scanner", fetched: Fetched) -> bool:
+    from harvester.readers.formats import read_page
+
+    page = replace(fetched.page, links=False)
+    entry = replace(page, body=fetched.feed_text.encode(errors="replace"), content_type=HTML)
+    try:
+        return holds(*(read_page(one, scanner.lexicon, scanner.setup.language).text for one in (page, entry)))
+    except Refusal:
+        return False
 
 
 def _check_mining(reservations: Iterable[str]) -> None:

@@ -17,6 +17,8 @@ from storage import visits
 from storage.tasks import Task
 
 URL, HIT, SHORTCUT = "url", "hit", "shortcut"
+FEED_TEXT = "feed_text"
+"""In an entry's payload: the HTML that its feed carries."""
 MOST_NESTING = 4
 """Listings that list listings."""
 
@@ -74,7 +76,7 @@ class Frontier:
             self._queued[lead.url] = priority
             if not (refusal := self.scope.refusal(lead)):
                 await self.spawn(Task(URL, lead.url, lane_of(lead.url), _payload(lead, nesting), priority), outcome)
-            elif lead.way in _ENTRIES or refusal == "trap":
+            elif lead.way in (*_ENTRIES, Way.NEXT_PAGE) or refusal == "trap":
                 outcome.count(f"skipped:{refusal}")
 
     def _new_links(self, links: tuple[str, ...], depth: int) -> list[Lead]:
@@ -114,5 +116,6 @@ def _priority(depth: int, way: Way) -> int:
 
 def _payload(lead: Lead, nesting: int) -> dict[str, Any]:
     if lead.way not in _ENTRIES:
-        return {}
-    return {"nesting": nesting + 1, "published": lead.published, "in_feed": lead.way == Way.FEED_ENTRY}
+        return {"nesting": nesting} if lead.way == Way.NEXT_PAGE else {}
+    payload = {"nesting": nesting + 1, "published": lead.published, "in_feed": lead.way == Way.FEED_ENTRY}
+    return payload | {FEED_TEXT: lead.html} if lead.html else payload

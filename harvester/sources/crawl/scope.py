@@ -37,7 +37,7 @@ class Scope:
             return OUT_OF_SCOPE
         # `--include` chooses among pages, so it lets through what leads to them.
         chosen = not settings.include or any(contains(url, pattern) for pattern in settings.include)
-        if not chosen and lead.way not in (Way.REDIRECT, Way.ANNOUNCED, Way.INDEX_ENTRY):
+        if not chosen and lead.way not in (Way.REDIRECT, Way.ANNOUNCED, Way.INDEX_ENTRY, Way.NEXT_PAGE):
             return "excluded"
         path, _, query = url.removeprefix(origin_of(url)).partition("?")
         if _NOT_TEXT.search(path) and ":" not in path:

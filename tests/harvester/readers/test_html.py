@@ -1,3 +1,5 @@
+import json
+
 import pytest
 from hypothesis import given, reject, settings
 from hypothesis import strategies as st
@@ -102,7 +104,7 @@ def test_words_that_only_a_style_sheet_sets_apart_are_not_glued():
     ],
 )
 def test_a_hit_knows_what_encloses_it(html, markup, lang):
-    prose = read_page(page(html), scanner().lexicon)
+    prose = read_page(page(html), scanner().lexicon, scanner().setup.language)
     start = prose.text.index("mot")
 
     hit = prose.hit(start, start + 3)
@@ -169,7 +171,7 @@ PIECES += [
 @given(st.lists(st.sampled_from(PIECES), max_size=25), st.lists(st.sampled_from(PIECES), max_size=10))
 def test_a_word_finds_its_element_whatever_precedes_it(before, after):
     html = f"<html>{''.join(before)}{'</pre>' * 25}<kbd lang=xx>ZZZ</kbd>{''.join(after)}"
-    document = read_page(page(html), scanner().lexicon)
+    document = read_page(page(html), scanner().lexicon, scanner().setup.language)
     if (start := document.text.find("ZZZ")) < 0:
         reject()
 
@@ -177,3 +179,15 @@ def test_a_word_finds_its_element_whatever_precedes_it(before, after):
 
     assert (Markup.CODE in hit.markup, hit.lang) == (True, "xx")
     assert document.last_seam(start, start + 3) == start
+
+
+@pytest.mark.parametrize("shown", ["", "<p>Le requêtage est lent.</p><p>Le podcastage aussi.</p>"])
+@pytest.mark.parametrize(
+    "body", ["Le requêtage est lent.\nLe podcastage aussi.", "<p>Le requ&ecirc;tage est lent.</p>Le podcastage aussi."]
+)
+def test_text_that_only_json_ld_holds_is_read_once(body, shown):
+    data = json.dumps({"@graph": [{"@type": "NewsArticle", "articleBody": body}]})
+
+    read = text(f'<html><script type="application/ld+json">{data}</script><div id="app">{shown}</div></html>')
+
+    assert read == "Le requêtage est lent.\nLe podcastage aussi."

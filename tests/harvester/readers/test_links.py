@@ -60,7 +60,7 @@ def test_the_date_of_publication(name, head, date):
 def test_a_date_in_another_encoding_than_the_text():
     html = '<script>{"datePublished": "2 février 2019"}</script><p>Le grelinage est lent.</p>'
 
-    assert findings(html.encode("cp1252")).published is None
+    assert findings(html.encode("cp1252")).published == "2019-02-02T00:00:00Z"
 
 
 def test_a_frameset_leads_to_its_frames():

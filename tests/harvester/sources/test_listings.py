@@ -9,12 +9,17 @@ from hypothesis import strategies as st
 
 from harvester.errors import TaskError
 from harvester.readers.listings import detection as listings
-from harvester.readers.listings.detection import listing_of
 from harvester.readers.listings.leads import Way
+from morphology.profile import load_profile
 
 URL, DATE = "http://example.org/flux", "2019-03-01T08:00:00Z"
 ITEM = "<item><link>{}</link><pubDate>Fri, 01 Mar 2019 09:00:00 +0100</pubDate><description>{}</description></item>"
+FRENCH = load_profile()
 PAGE = "<p>Le {} est lent sur ce serveur.</p>"
+
+
+def listing_of(body, url):
+    return listings.listing_of(body, url, FRENCH)
 
 
 def rss(*items):
@@ -173,6 +178,7 @@ async def test_a_named_feed_is_read_with_its_entries_and_revisited_cheaply(site,
     assert {row["word"]: row["url"] for row in found.candidates} == {
         "requêtage": site.url("/a"),
         "podcastage": other.url("/b"),
+        "bidouillonnage": site.url("/mort"),
     }
     assert [request.status for request in site.requests_for("/flux")] == [200, 304]
     assert not other.requests

@@ -12,6 +12,7 @@ from harvester.readers.archives.archive import Archive
 from harvester.readers.archives.compression import zstd
 from harvester.scan.result import ScanResult
 from harvester.sources.archives.parts import scan_parts
+from morphology.profile import load_profile
 from tests.warcs import conversion, members, numbered, record, response
 
 PACKINGS = {"plain": bytes, "gz": gzip.compress, "bz2": bz2.compress, "xz": lzma.compress, "zst": zstd.compress}
@@ -24,7 +25,9 @@ class Read:
     """What the readers hand to the scanner."""
 
     def __init__(self, data, name="a.warc", start=0, text_field="text", max_bytes=100_000):
-        archive = Archive(f"file:///{name}", "here", frozenset({"fr", "fra"}), text_field, max_bytes, False)
+        archive = Archive(
+            f"file:///{name}", "here", frozenset({"fr", "fra"}), text_field, max_bytes, False, load_profile()
+        )
         self.pages = []
         self.parts = list(scan_parts(self, archive, lambda: io.BytesIO(data), start, 0))
         self.failures = [one.failure for part in self.parts for one in part.readings if one.failure]
