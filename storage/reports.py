@@ -26,7 +26,16 @@ CANDIDATE = """
     pos, forms, process, affix, base_lemma AS base, novelty, last_seen, dated
 """
 PAIR = "word, base, p.score, p.pages, p.review, p.review_reason, suffix"
-EVIDENCE = "word, base, base_form, pages.url, word_context, base_context, e.fetched_at, p.score"
+# The date of the block that holds the word's sentence, for `evidence e` joined with `words w`.
+EVIDENCE_DATE = """(
+    SELECT min(nullif(coalesce(o.published, v.published), ''))
+    FROM versions v CROSS JOIN json_each(w.forms) f
+    CROSS JOIN observations o ON o.form = f.value AND o.version_id = v.id
+    CROSS JOIN sentences s ON s.page_id = v.page_id AND s.id = o.sentence_id
+    WHERE v.page_id = e.page_id AND s.text = e.word_context
+)"""
+EVIDENCE_DATING = f"{EVIDENCE_DATE} AS published, {EVIDENCE_DATE} IS NOT NULL AS dated"
+EVIDENCE = f"word, base, base_form, pages.url, word_context, base_context, e.fetched_at, p.score, {EVIDENCE_DATING}"
 REJECTION = f"""
     word, {WHY_REJECTED} AS reason, occurrences + rejected AS occurrences, context,
     iif(review = 'rejected', review_reason, detail) AS detail, score, url
@@ -185,8 +194,8 @@ async def word(db: Connection, word: str) -> dict[str, Any] | None:
             FROM pairs p JOIN words w USING (word) WHERE word = :word ORDER BY p.score DESC, base
         """),
         "evidence": await select(f"""
-            SELECT base, base_form, word_context, base_context, distance, url, site
-            FROM evidence JOIN pages ON id = page_id
+            SELECT base, base_form, word_context, base_context, distance, pages.url, site, {EVIDENCE_DATING}
+            FROM evidence e JOIN words w USING (word) JOIN pages ON id = page_id
             WHERE word = :word AND word_context IS NOT NULL ORDER BY base, {MOST_TELLING}
         """),
     }

@@ -57,12 +57,16 @@ def _lines(found: "Explanation") -> Iterator[str]:
     yield from _section("Score (log-odds: the word is kept if they add up to 0 or more)", features)
     yield from _section("Predicted bases", [_base_line(base) for base in found.bases])
     contexts = [
-        (one["context"] + (one["reason"] and f"  [rejected: {one['reason']}]"), one["url"]) for one in found.contexts
+        (one["context"] + (one["reason"] and f"  [rejected: {one['reason']}]"), _source(one)) for one in found.contexts
     ]
     yield from _quotations("Contexts", contexts)
     yield from _quotations(
-        "Evidence", [(f"{one['base']}: {one['base_context']}", one["url"]) for one in found.evidence]
+        "Evidence", [(f"{one['base']}: {one['base_context']}", _source(one)) for one in found.evidence]
     )
+
+
+def _source(quotation: Mapping[str, Any]) -> str:
+    return f"{quotation['url']}  ({quotation['published'][:10] if quotation['dated'] else 'undated'})"
 
 
 def _summary(found: "Explanation") -> Iterator[str]:
@@ -106,4 +110,4 @@ def _section(title: str, lines: Sequence[str]) -> Iterator[str]:
 def _quotations(title: str, quotations: Sequence[tuple[str, str]]) -> Iterator[str]:
     if len(quotations) > QUOTATIONS:
         title += f" ({QUOTATIONS} of {len(quotations)}; --format json gives them all)"
-    return _section(title, [line for text, url in quotations[:QUOTATIONS] for line in (text, f"  {url}")])
+    return _section(title, [line for text, source in quotations[:QUOTATIONS] for line in (text, f"  {source}")])

@@ -80,8 +80,13 @@ def _from_row(row: Row) -> Explanation:
         bases=_bases(row["bases"], row["pairs"]),
         harvested=True,
         rejected=row["reasons"],
-        contexts=[{name: one[name] for name in ("context", "url", "reason")} for one in row["contexts"]],
+        contexts=[_context(one) for one in row["contexts"]],
     )
+
+
+def _context(occurrence: Row) -> Row:
+    shown = {name: occurrence[name] for name in ("context", "url", "reason", "dated")}
+    return shown | {"published": occurrence["seen_at"] if occurrence["dated"] else None}
 
 
 def _from_word_alone(form: str, judge: WordJudge) -> Explanation:
