@@ -30,5 +30,5 @@ def read_page(page: Page, known: Lexicon, profile: Profile) -> Document:
 
 
 def _date_of_text(text: str, page: Page, profile: Profile) -> str | None:
-    now = page.fetched_at
+    text, now = text.replace("\r\n", "\n").replace("\r", "\n"), page.fetched_at
     return date_of_mail(text, profile, now) or date_of_byline(text, profile, now) or date_in_url(page.url, profile, now)

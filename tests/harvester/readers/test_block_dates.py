@@ -172,7 +172,7 @@ def test_of_the_metadata_and_the_name_of_a_page_the_later_holds():
 def test_the_date_of_a_mail():
     mail = f"From: luc@example.org\nSubject: Lenteur\nDate: Wed, 4 Mar 2009 10:00:00 +0100\n\n{A[3:-4]}\n"
 
-    assert days(mail, "a.txt") == [OLD]
+    assert days(mail, "a.txt") == days(mail.replace("\n", "\r"), "a.txt") == [OLD]
     assert days(f"Date: 4 mars 2009\n\n{A[3:-4]}\n", "a.txt") == [None]
 
 
