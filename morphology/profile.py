@@ -41,6 +41,12 @@ def _code(written: str) -> str:
     return written.lower()
 
 
+def _twelve(months: tuple[tuple[str, ...], ...]) -> tuple[tuple[str, ...], ...]:
+    if len(months) not in (0, 12):
+        raise ValueError(f"give twelve months, not {len(months)}")
+    return months
+
+
 Letters = Annotated[str, Field(min_length=1)]
 Code = Annotated[str, AfterValidator(_code)]
 Words = Annotated[tuple[Annotated[Letters, AfterValidator(str.lower)], ...], BeforeValidator(_split)]
@@ -102,6 +108,13 @@ class Profile(BaseModel):
     variants: tuple[tuple[Letters, str], ...] = ()
     sounds: tuple[tuple[Letters, str], ...] = ()
     keyboard: Words = ()
+
+    months: Annotated[tuple[Words, ...], AfterValidator(_twelve)] = ()
+    """The names and abbreviations of each month, from January."""
+    weekdays: Words = ()
+    day_first: bool = True
+    byline_words: Words = ()
+    other_date_words: Words = ()
 
     def suffixes_of(self, category: Category) -> tuple[str, ...]:
         """The suffixes that make words of a category."""
