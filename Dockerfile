@@ -2,7 +2,7 @@ FROM python:3.11-slim AS build
 WORKDIR /src
 COPY . .
 RUN python -m venv /opt/webaffix \
-    && /opt/webaffix/bin/pip install --no-cache-dir '.[cluster]' \
+    && /opt/webaffix/bin/pip install --no-cache-dir '.[cluster,parquet]' \
     && /opt/webaffix/bin/pip uninstall --yes pip setuptools
 
 FROM python:3.11-slim

@@ -7,6 +7,7 @@ import plistlib
 import re
 import zlib
 from dataclasses import dataclass
+from email.message import Message
 from email.policy import Compat32
 from typing import Any
 
@@ -62,20 +63,30 @@ def _gunzip(packed: bytes) -> bytes:
 
 def _message(body: bytes) -> Content | None:
     """The first HTML part is the page; later ones are its frames. None for a text that only quotes headers."""
+    message = parse_message(body)
+    if "MIME-Version" not in message:
+        return None
+    if content := text_part(message, ("text/html", "application/xhtml+xml", "text/plain")):
+        return content
+    raise Refusal("binary", "a MIME message with no text")
+
+
+def parse_message(body: bytes) -> Message:
     check_size(body.count(b"\n--"), MAX_PARTS, "MIME parts")
     check_size(body.count(b"\n"), MAX_LINES, "lines of MIME")
     try:
-        message = email.message_from_bytes(body.removeprefix(b"\xef\xbb\xbf"), policy=_ShortHeaders())
-        parts = list(message.walk())
+        return email.message_from_bytes(body.removeprefix(b"\xef\xbb\xbf"), policy=_ShortHeaders())
     except RecursionError:
         raise Refusal("too-deep", "MIME parts within MIME parts") from None
-    if "MIME-Version" not in message:
-        return None
-    for media_type in ("text/html", "application/xhtml+xml", "text/plain"):
-        for part in parts:
+
+
+def text_part(message: Message, media_types: tuple[str, ...]) -> Content | None:
+    """The first part that has the first of these types, or else the next."""
+    for media_type in media_types:
+        for part in message.walk():
             if part.get_content_type() == media_type and isinstance(payload := part.get_payload(decode=True), bytes):
                 return Content(payload, f"{media_type}; charset={part.get_content_charset('')}")
-    raise Refusal("binary", "a MIME message with no text")
+    return None
 
 
 def _web_archive(body: bytes) -> Content:

@@ -10,6 +10,7 @@ from harvester.readers.page import Page
 from harvester.readers.plain import flow_of
 from harvester.readers.refusal import MAX_TEXT, check_size
 from harvester.readers.sniffing import Syntax, as_utf8, syntax_of
+from harvester.readers.text.pagination import unpaginated
 from morphology.lexicon.lexicon import Lexicon
 from morphology.profile import Profile
 
@@ -24,7 +25,8 @@ def read_page(page: Page, known: Lexicon, profile: Profile) -> Document:
     check_size(len(source), MAX_TEXT, "bytes of text")
     if syntax is Syntax.TEXT:
         text = source.decode()
-        return Document(flow_of(text), page, known, page.published or _date_of_text(text, page, profile))
+        flow = flow_of(unpaginated(text, known))
+        return Document(flow, page, known, page.published or _date_of_text(text, page, profile))
     front_matter, text = split_front_matter(source.decode())
     return HtmlDocument(to_html(text), page, known, profile, front_matter)
 

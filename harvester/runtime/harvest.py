@@ -12,8 +12,9 @@ from harvester.errors import HarvestError
 from harvester.fetch.hosts import Hosts
 from harvester.judge.options import adopt
 from harvester.runtime.session import run_session
-from harvester.settings.options import HarvestSettings, settings_from
+from harvester.settings.options import HarvestSettings, is_path, settings_from
 from harvester.settings.stored import identity, settings_of, stored
+from harvester.sources.outcome import UNREAD
 from morphology.errors import InputError
 from storage import sessions
 from storage.database import Database
@@ -21,6 +22,8 @@ from storage.lock import locked_database
 from storage.sessions import Session
 
 log = logging.getLogger(__name__)
+
+_SHOWN_FAILURES = 5
 
 Display = Callable[[Database, Session], AbstractAsyncContextManager[object]]
 """Entered for as long as the session runs, as a progress display is."""
@@ -81,7 +84,26 @@ async def _run(database: Database, session: Session, settings: HarvestSettings, 
     async with display(database, session):
         await run_session(database, session, settings, Hosts())
     async with database.reading() as db:
-        done = await sessions.counters(db, session.id)
-        if done["seeds-failed"] and not (done["pages"] or done["indexed"] or done["seeds-read"]):
-            for first in await sessions.failures(db, session.id, limit=1):
-                raise HarvestError(f"nothing could be read. {first}")
+        await _check_something_was_read(db, session, settings)
+
+
+async def _check_something_was_read(db: Connection, session: Session, settings: HarvestSettings) -> None:
+    """A site may rightly give no page, as when robots.txt forbids it. Files that give none are a mistake."""
+    done = await sessions.counters(db, session.id)
+    if done["pages"] or done["indexed"] or done["seeds-read"]:
+        return
+    failures = await sessions.failures(db, session.id, limit=_SHOWN_FAILURES)
+    has_only_files = bool(settings.sources) and all(map(is_path, settings.sources)) and not settings.urls
+    if not (has_only_files or (done["seeds-failed"] and failures)):
+        return
+    causes = [str(failure) for failure in failures]
+    if skipped := _counted(done, "skipped:"):
+        causes.append(f"Skipped: {skipped}")
+    if formats := _counted(done, UNREAD):
+        causes.append(f"These formats hold no text to read: {formats}")
+    raise HarvestError(f"nothing could be read. {'. '.join(causes) or 'The sources hold no text'}")
+
+
+def _counted(counters: Mapping[str, int], prefix: str) -> str:
+    named = ((name.removeprefix(prefix), count) for name, count in counters.items() if name.startswith(prefix))
+    return ", ".join(f"{count:,} {name}" for name, count in named if count)

@@ -135,8 +135,11 @@ class HarvestSettings(BaseModel):
     ] = Field(10_000, ge=1)
 
     text_field: Annotated[
-        str, Option(_CORPUS, "NAME", "The field of a JSON Lines corpus that holds the text.", _FREE)
+        str, Option(_CORPUS, "NAME", "The column, key or element that holds the text, if not the one found.", _FREE)
     ] = "text"
+    date_field: Annotated[
+        str | None, Option(_CORPUS, "NAME", "The one that holds the date of publication, if not the one found.", _FREE)
+    ] = None
     commoncrawl_url: Annotated[str | None, Option(_CORPUS, "URL", "A mirror of Common Crawl's data server.", _FREE)] = (
         None
     )

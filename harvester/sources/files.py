@@ -7,9 +7,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from harvester.errors import ProcessLost, TaskError
-from harvester.readers.archives.archive import is_archive_name, is_text_name
-from harvester.readers.archives.formats import is_archive
-from harvester.readers.names import is_hidden, may_be_prose
+from harvester.readers.corpora.formats import reader_of
+from harvester.readers.names import advice_for, is_archive_name, is_hidden, may_be_prose, skipped_as
 from harvester.readers.page import Failure, Page, timestamp
 from harvester.scan.result import ScanResult
 from harvester.sources.archives import tasks as archive_tasks
@@ -21,7 +20,8 @@ if TYPE_CHECKING:
     from harvester.scan.scanner import Scanner
 
 FILES_A_TASK = 32
-UNREADABLE, NOT_TEXT = "unreadable", "not-text"
+UNREADABLE = "unreadable"
+_SIGNATURE = 1024
 
 
 def seed_task(path: Path) -> Task:
@@ -70,12 +70,14 @@ def _listing(folder: Path, site: str | None, root: Path | None) -> Outcome:
             elif os.path.isdir(entry):  # noqa: PTH112
                 # By its real path, a folder that links lead back to is listed once.
                 outcome.spawned.append(_folder_task(Path(entry).resolve(), site or _site(Path(entry))))
-            elif os.path.isfile(entry) and is_archive_name(entry.name):  # noqa: PTH113
+            elif not os.path.isfile(entry):  # noqa: PTH113
+                outcome.skip("not-text")
+            elif not may_be_prose(entry.name):
+                outcome.skip(skipped_as(entry.name))
+            elif is_archive_name(entry.name):
                 outcome.spawned.append(archive_tasks.file_task(Path(entry), site or _site(folder)))
-            elif os.path.isfile(entry) and may_be_prose(entry.name):  # noqa: PTH113
-                names.append(entry.name)
             else:
-                outcome.count("skipped:not-text")
+                names.append(entry.name)
     names.sort()
     outcome.spawned.sort(key=lambda task: task.key)
     for start in range(0, len(names), FILES_A_TASK):
@@ -88,13 +90,7 @@ async def _read_files(context: SessionContext, task: Task) -> Outcome:
     outcome = Outcome()
     granted = context.budget.take(len(names))
     outcome.count("skipped:page-budget", len(names) - granted)
-    read = partial(
-        read_file,
-        site=site,
-        max_bytes=context.settings.max_bytes,
-        text_field=context.settings.text_field,
-        index=context.indexing,
-    )
+    read = partial(read_file, site=site, max_bytes=context.settings.max_bytes, index=context.indexing)
     results = await context.bulk.map(read, [f"{folder}{os.sep}{name}" for name in names[:granted]])
     for name, result in zip(names, results, strict=False):
         if result is None:
@@ -107,9 +103,6 @@ async def _read_files(context: SessionContext, task: Task) -> Outcome:
             outcome.add(result)
             continue
         context.budget.give_back()
-        if result.failure.reason == NOT_TEXT and not task.payload["named"]:
-            outcome.count(f"skipped:{NOT_TEXT}")
-            continue
         if len(names) == 1:
             error = TaskError(result.failure.reason, result.failure.detail)
             error.counts["seeds-failed", ""] += task.payload["named"]
@@ -122,22 +115,20 @@ async def _read_files(context: SessionContext, task: Task) -> Outcome:
     return outcome
 
 
-def read_file(
-    scanner: "Scanner", name: str, *, site: str, max_bytes: int, text_field: str, index: bool
-) -> ScanResult | None:
-    """None for a file that turns out to be an archive or a long text, which a task of its own will stream."""
+def read_file(scanner: "Scanner", name: str, *, site: str, max_bytes: int, index: bool) -> ScanResult | None:
+    """None for a file that is not one page, which a task of its own will stream."""
     path = Path(name)
     url = path.as_uri()
     try:
         with path.open("rb") as file:
             size = os.fstat(file.fileno()).st_size
-            if is_archive(file, text_field) or (size > max_bytes and is_text_name(path.name)):
+            if reader_of(file, url, max_bytes):
                 return None
-            if path.name.lower().endswith(".json"):
-                return ScanResult(failure=Failure(url, NOT_TEXT, "JSON that is neither a feed nor a corpus"))
-            body = file.read() if size <= max_bytes else None
+            body = file.read(size if size <= max_bytes else _SIGNATURE)
     except OSError as error:
         return ScanResult(failure=Failure(url, UNREADABLE, error.strerror or ""))
-    if body is None:
+    if advice := advice_for(url, body):
+        return ScanResult(failure=Failure(url, "unsupported-format", advice))
+    if size > max_bytes:
         return ScanResult(failure=Failure(url, "too-large", f"{size:,} bytes; --max-bytes is {max_bytes:,}"))
     return scanner.scan(Page(url, site, body, timestamp(), index=index))

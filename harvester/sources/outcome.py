@@ -12,6 +12,8 @@ from storage.facts.records import Findings
 from storage.index import IndexedPage
 from storage.tasks import Task
 
+UNREAD = "unread:"
+
 Write = Callable[[Connection], Awaitable[None]]
 
 
@@ -28,6 +30,13 @@ class Outcome:
     def count(self, name: str, amount: int = 1, *, suffix: str = "") -> None:
         """Add to one of the session's counters, which `status` shows."""
         self.counts[name, suffix] += amount
+
+    def skip(self, reason: str, amount: int = 1) -> None:
+        """A file's extension may follow the reason, after a space. It is counted too, to say what was left out."""
+        reason, _, extension = reason.partition(" ")
+        self.count(f"skipped:{reason}", amount)
+        if extension:
+            self.count(f"{UNREAD}{extension}", amount)
 
     def add(self, reading: ScanResult) -> None:
         if reading.findings:

@@ -5,6 +5,7 @@ import unicodedata
 
 from harvester.readers.text.flow import BREAK, SEAM
 from morphology.lexicon.lexicon import Lexicon
+from morphology.profile import Category
 
 _INVISIBLE = (
     "\xad\u034f\u200b\u200c\u200d\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2060\u2066\u2067\u2068\u2069\ufeff"
@@ -29,10 +30,13 @@ _REPLACEMENTS = {
 }
 _PLAIN_ASCII = bytes(range(0x20, 0x7F)) + f"\t\n\r{SEAM}{BREAK}".encode()
 _NEW_LINE = rf"[ \t\0]{{0,9}}+(?:\r?\n|{BREAK}(?:\r?\n)?)[ \t\0]{{0,80}}+"
-_SOFT_LINE_END = re.compile(rf"\xad{_NEW_LINE}")
-_LINE_END = re.compile(rf"-(?<=[^\W\d_]-){_NEW_LINE}(?=([^\W\d_]{{2,40}}+(?:-[^\W\d_]{{1,20}}+){{0,3}}))")
+_SOFT_LINE_END = re.compile(rf"\xad(?:{_NEW_LINE}|(?<=[^\W\d_]\xad) (?=[^\W\d_A-Z]{{3}}))")
+_LINE_END = re.compile(rf"-(?<=[^\W\d_]-)(?:{_NEW_LINE}|( ))(?=([^\W\d_]{{2,40}}+(?:-[^\W\d_]{{1,20}}+){{0,3}}))")
+"""In text that was copied from a PDF, a space is all that is left of the line's end."""
 _LAST_LETTERS = re.compile(r"(?<![^\W\d_])(?:[^\W\d_]++-)*+[^\W\d_]{2,}+\Z")
 _LEAST_COMPOUND_PART = 4
+_LONGEST_SYLLABLE = 5
+_GRAMMATICAL = frozenset({Category.OTHER, Category.ADVERB})
 
 
 def repair(flow: str, known: Lexicon) -> str:
@@ -74,13 +78,32 @@ def _join_hyphenated(flow: str, known: Lexicon) -> str:
 
     def join(cut: re.Match[str]) -> str:
         found = _LAST_LETTERS.search(flow, max(cut.start() - 40, 0), cut.start())
-        if not found or not cut[1][:2].islower():
+        if not found or not cut[2][:2].islower():
             return cut[0]
-        left, right = found[0].lower(), cut[1]
-        is_compound = left + right not in known and (
-            f"{left}-{right}" in known
-            or (min(len(left), len(right)) >= _LEAST_COMPOUND_PART and left in known and right in known)
-        )
-        return "-" * is_compound + _seams_of(cut)
+        left, right = found[0].lower(), cut[2]
+        joint = rejoined(left, right, known) if cut[1] else "-" * _is_compound(left, right, known)
+        return cut[0] if joint is None else joint + _seams_of(cut)
 
     return _LINE_END.sub(join, flow)
+
+
+def rejoined(left: str, right: str, known: Lexicon) -> str | None:
+    """What joins the parts around a hyphen that may also be a dash, or hang as in *pré- et post-*. None if nothing."""
+    left = left.lower()
+    if left + right in known:
+        return ""
+    if f"{left}-{right}" in known:
+        return "-"
+    if right not in known:
+        return None if "-" in right or right.startswith(("http", "www")) else ""
+    if left in known or not _GRAMMATICAL.isdisjoint(known.categories(right)):
+        return None
+    # A last syllable is often a word too, as in *vapo- tage*.
+    return "" if len(right) <= _LONGEST_SYLLABLE or next(known.forms(left), None) else None
+
+
+def _is_compound(left: str, right: str, known: Lexicon) -> bool:
+    return left + right not in known and (
+        f"{left}-{right}" in known
+        or (min(len(left), len(right)) >= _LEAST_COMPOUND_PART and left in known and right in known)
+    )

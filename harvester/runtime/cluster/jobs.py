@@ -48,7 +48,7 @@ def _take(job: str, parts: Parts) -> tuple[list[Part], bool]:
     for part in parts:
         taken.append(part)
         pages += len(part.readings)
-        if pages >= PAGES_A_REPLY or part.next_url:
+        if pages >= PAGES_A_REPLY or part.suspect:
             _unfinished[job] = parts, time.monotonic()
             return taken, True
     return taken, False

@@ -1,16 +1,17 @@
 """Scan an archive in parts, each of which can be committed. This runs in a scan process or on a cluster's worker."""
 
 import time
-from collections.abc import Callable, Generator
+from collections.abc import Callable, Generator, Iterator
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, BinaryIO
+from typing import TYPE_CHECKING, BinaryIO, NamedTuple
 
 from harvester.errors import TaskError
-from harvester.readers.archives.archive import Archive
-from harvester.readers.archives.compression import DAMAGE
-from harvester.readers.archives.formats import entries_of
-from harvester.readers.page import Failure, Page
+from harvester.readers.corpora.compression import DAMAGE
+from harvester.readers.corpora.corpus import BUSY, Corpus, Entries, Found, Notice
+from harvester.readers.corpora.formats import entries_of
+from harvester.readers.page import Page
+from harvester.readers.refusal import Refusal
 from harvester.scan.result import ScanResult
 
 if TYPE_CHECKING:
@@ -23,43 +24,97 @@ HEARTBEAT = 1.0
 Opener = Callable[[], AbstractContextManager[BinaryIO]]
 
 
+class Cursor(NamedTuple):
+    """Reading resumes by skipping that much."""
+
+    records: int = 0
+    within: int = 0
+    """Entries of the next record, if it holds several, as a file in a ZIP may."""
+
+
+class Suspect(NamedTuple):
+    """What is about to be read or scanned, when looking for what kills the process."""
+
+    url: str
+    end: Cursor
+
+
 @dataclass(slots=True)
 class Part:
-    cursor: int
-    """Records dealt with, this part's included. Reading resumes by skipping that many."""
+    cursor: Cursor
+    """What has been dealt with, this part included."""
     readings: list[ScanResult] = field(default_factory=list)
     skipped: dict[str, int] = field(default_factory=dict)
-    next_url: str = ""
-    """The page that is about to be scanned, when looking for one that kills the process."""
+    notices: list[Notice] = field(default_factory=list)
+    suspect: Suspect | None = None
 
 
 def scan_parts(
-    scanner: "Scanner", archive: Archive, opener: Opener, start: int, careful_until: int
+    scanner: "Scanner", corpus: Corpus, opener: Opener, start: Cursor, careful: int
 ) -> Generator[Part, None, None]:
-    """Pages before the record `careful_until` are each announced, and given in a part of their own."""
-    part, deadline = Part(start), time.monotonic() + HEARTBEAT
+    """The first `careful` pages are each announced, as are their records, and given in a part of their own."""
+    part, deadline, record = Part(start), time.monotonic() + HEARTBEAT, None
     try:
         with opener() as raw:
-            for number, entry in enumerate(entries_of(raw, archive)):
-                suspect = False
-                if number >= start:
-                    found = entry()
-                    if isinstance(found, Page) and (suspect := number < careful_until):
-                        part.next_url = found.url
-                        yield part
-                        part = Part(number)
-                    _add(part, found, scanner)
-                    part.cursor = number + 1
-                if suspect or len(part.readings) >= PAGES_A_PART or time.monotonic() > deadline:
+            for found, end in _steps(entries_of(raw, corpus), start):
+                if found is None:
+                    record = Suspect(f"{corpus.url}#record={end.records}", end) if careful else None
+                is_suspect = careful > 0 and (found is None or isinstance(found, Page))
+                if is_suspect:
+                    part.suspect = Suspect(found.url, end) if isinstance(found, Page) else record
+                    yield part
+                    part = Part(part.cursor)
+                if found is None:
+                    continue
+                _add(part, found, scanner)
+                part.cursor, careful = max(part.cursor, end), careful - is_suspect
+                if is_suspect or len(part.readings) >= PAGES_A_PART or time.monotonic() > deadline:
+                    part.suspect = record
                     yield part
                     part, deadline = Part(part.cursor), time.monotonic() + HEARTBEAT
+    except Refusal as refusal:
+        raise TaskError(refusal.reason, refusal.detail) from None
     except DAMAGE as error:
         raise TaskError("unreadable", getattr(error, "strerror", None) or str(error)) from None
     yield part
 
 
-def _add(part: Part, found: Page | Failure | str, scanner: "Scanner") -> None:
-    if isinstance(found, str):
+def _steps(entries: Entries, start: Cursor) -> Iterator[tuple[Found | Notice | None, Cursor]]:
+    """What stands after `start`, each with the cursor that follows it. None comes before a record is decoded."""
+    number = 0
+    for entry in entries:
+        if isinstance(entry, Notice):
+            yield entry, start
+            continue
+        if number >= start.records:
+            yield None, Cursor(number + 1)
+        found = entry() if number >= start.records else BUSY
+        if isinstance(found, Iterator):
+            within = 0
+            for inner in _flattened(found):
+                within += not isinstance(inner, Notice)
+                yield (
+                    inner if isinstance(inner, Notice) or Cursor(number, within) > start else BUSY,
+                    Cursor(number, within),
+                )
+            found = BUSY
+        number += 1
+        yield found, Cursor(number)
+
+
+def _flattened(entries: Entries) -> Iterator[Found | Notice]:
+    for entry in entries:
+        found = entry if isinstance(entry, Notice) else entry()
+        if isinstance(found, Iterator):
+            yield from _flattened(found)
+        else:
+            yield found
+
+
+def _add(part: Part, found: Found | Notice, scanner: "Scanner") -> None:
+    if isinstance(found, Notice):
+        part.notices += [found] * (found is not BUSY)
+    elif isinstance(found, str):
         part.skipped[found] = part.skipped.get(found, 0) + 1
     else:
         part.readings.append(scanner.scan(found) if isinstance(found, Page) else ScanResult(failure=found))

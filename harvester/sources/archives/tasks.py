@@ -1,32 +1,39 @@
 """Archives as sources: a file, a URL, or a whole crawl of Common Crawl. Each commits as it goes."""
 
 import asyncio
+import logging
 from collections import defaultdict
+from collections.abc import Callable
 from contextlib import aclosing
 from functools import partial
 from pathlib import Path
+from urllib.parse import unquote
 
 from harvester.errors import ProcessLost, Skipped, TaskError
 from harvester.fetch.gap import Gap
 from harvester.fetch.tdm import is_reserved
 from harvester.fetch.urls import lane_of, normalise, site_of
-from harvester.readers.archives.archive import Archive, is_archive_name
-from harvester.readers.archives.boundaries import slices
+from harvester.readers.corpora.corpus import Corpus, Notice
+from harvester.readers.corpora.warc.boundaries import slices
+from harvester.readers.names import is_download_name
 from harvester.readers.page import Failure
 from harvester.settings.stored import redacted
 from harvester.sources.archives import commoncrawl
 from harvester.sources.archives.openers import open_file, open_url
-from harvester.sources.archives.parts import Opener, Part, scan_parts
+from harvester.sources.archives.parts import Cursor, Opener, Part, Suspect, scan_parts
 from harvester.sources.context import Handler, SessionContext
 from harvester.sources.outcome import Outcome
 from harvester.sources.scanning import PATIENCE, TRIES
 from storage.tasks import LOCAL, Task
+
+log = logging.getLogger(__name__)
 
 DOWNLOADS_A_HOST = 8
 """Common Crawl advises at most ten."""
 CAREFUL_RECORDS = 256
 """After a process is lost, this many records are scanned one at a time, to find the page at fault. Each further loss
 makes it four times more."""
+MOST_NOTICES = 100
 SLOWEST_DOWNLOAD = 900.0
 """Seconds without progress, back-off and Retry-After included, after which a download counts as hung."""
 
@@ -40,8 +47,8 @@ def _slice_task(whole: Task, span: tuple[int, int]) -> Task:
 
 
 def download_task(url: str) -> Task | None:
-    """The task of a URL whose name says that it is an archive."""
-    key = normalise(url) if is_archive_name(url.partition("?")[0]) else None
+    """The task of a URL whose name says that it is an archive, a table or a document."""
+    key = normalise(url) if is_download_name(url) else None
     return Task("download", key, lane_of(key)) if key else None
 
 
@@ -75,6 +82,14 @@ class _Archives:
         )
         self._downloads: defaultdict[str, asyncio.Semaphore] = defaultdict(lambda: asyncio.Semaphore(most))
         self._gaps: defaultdict[str, Gap] = defaultdict(Gap)
+        self._told: set[str] = set()
+
+    def _tell(self, url: str, notice: Notice) -> None:
+        """Once, since the files of a corpus are alike."""
+        if notice.text not in self._told and len(self._told) < MOST_NOTICES:
+            self._told.add(notice.text)
+            name = unquote(url.partition("?")[0].rpartition("/")[2])
+            log.log(logging.WARNING if notice.is_warning else logging.INFO, "%s: %s.", name, notice.text)
 
     async def clear(self, task: Task) -> Outcome:
         """robots.txt and the mining opt-out hold for an archive as for a page."""
@@ -114,7 +129,7 @@ class _Archives:
         path, span = task.payload["path"], task.payload.get("span")
         if not span and "cursor" not in task.payload and (spans := await asyncio.to_thread(slices, Path(path))):
             return Outcome(spawned=[_slice_task(task, span) for span in spans])
-        return await _Progress(self._context, task, partial(open_file, path, span), PATIENCE).to_the_end()
+        return await _Progress(self._context, task, partial(open_file, path, span), PATIENCE, self._tell).to_the_end()
 
     async def _read_url(self, task: Task) -> Outcome:
         host, settings = lane_of(task.key), self._context.settings
@@ -125,49 +140,57 @@ class _Archives:
         async with self._downloads[host]:
             await self._gaps[host].wait(settings.delay)
             await self._gaps[host].restart()
-            return await _Progress(self._context, task, opener, SLOWEST_DOWNLOAD).to_the_end()
+            return await _Progress(self._context, task, opener, SLOWEST_DOWNLOAD, self._tell).to_the_end()
 
 
 class _Progress:
     """One archive's progress, which outlives the processes that scan it."""
 
-    def __init__(self, context: SessionContext, task: Task, opener: Opener, patience: float) -> None:
-        settings, profile = context.settings, context.setup.profile
-        languages = frozenset({profile.language, profile.iso_639_3})
-        url, site = task.key.partition("#")[0], task.payload["site"]
-        self._archive = Archive(
-            url, site, languages, settings.text_field, settings.max_bytes, context.indexing, profile
+    def __init__(
+        self, context: SessionContext, task: Task, opener: Opener, patience: float, tell: Callable[[str, Notice], None]
+    ) -> None:
+        settings = context.settings
+        self._corpus = Corpus(
+            task.key.partition("#")[0],
+            task.payload["site"],
+            context.setup.profile,
+            settings.max_bytes,
+            context.indexing,
+            settings.text_field,
+            settings.date_field,
         )
-        self._context, self._task, self._opener, self._patience = context, task, opener, patience
-        self._cursor: int = task.payload.get("cursor", 0)
-        self._suspect = ""
+        self._context, self._task, self._opener, self._patience, self._tell = context, task, opener, patience, tell
+        self._cursor = Cursor(task.payload.get("cursor", 0), task.payload.get("within", 0))
+        self._suspect: Suspect | None = None
 
     async def to_the_end(self) -> Outcome:
-        careful_until, losses, window = 0, 0, CAREFUL_RECORDS
+        careful, losses, window = 0, 0, CAREFUL_RECORDS
         while not self._context.budget.spent:
             before = self._cursor
             try:
-                await self._read(careful_until)
+                await self._read(careful)
                 break
             except ProcessLost as lost:
                 losses = 1 if self._cursor > before else losses + 1
-                careful_until, window = self._cursor + window, 4 * window
-                if losses >= TRIES and not self._suspect:
+                careful, window = window, 4 * window
+                if losses < TRIES:
+                    continue
+                if not self._suspect or self._suspect.end <= self._cursor:
                     raise
-                if losses >= TRIES:
-                    await self._commit(
-                        Outcome(failures=[Failure(self._suspect, lost.reason, lost.detail)]), self._cursor + 1
-                    )
-                    careful_until, losses, window = 0, 0, CAREFUL_RECORDS
+                failure = Failure(self._suspect.url, lost.reason, lost.detail)
+                await self._commit(Outcome(failures=[failure]), self._suspect.end)
+                careful, losses, window, self._suspect = 0, 0, CAREFUL_RECORDS, None
         outcome = Outcome()
         outcome.count("archives", self._task.payload.get("span", [0])[0] == 0)
         return outcome
 
-    async def _read(self, careful_until: int) -> None:
-        arguments = (self._archive, self._opener, self._cursor, careful_until)
+    async def _read(self, careful: int) -> None:
+        arguments = (self._corpus, self._opener, self._cursor, careful)
         async with aclosing(self._context.bulk.stream(scan_parts, *arguments, patience=self._patience)) as parts:
             async for part in parts:
-                self._suspect = part.next_url
+                self._suspect = part.suspect
+                for notice in part.notices:
+                    self._tell(self._corpus.url, notice)
                 if part.cursor > self._cursor:
                     await self._commit(self._outcome(part), part.cursor)
                 if self._context.budget.spent:
@@ -179,9 +202,10 @@ class _Progress:
             if reading.failure or self._context.budget.take():
                 outcome.add(reading)
         for reason, records in part.skipped.items():
-            outcome.count(f"skipped:{reason}", records)
+            outcome.skip(reason, records)
         return outcome
 
-    async def _commit(self, outcome: Outcome, cursor: int) -> None:
+    async def _commit(self, outcome: Outcome, cursor: Cursor) -> None:
         self._cursor = cursor
-        await self._context.checkpoint(self._task, outcome, self._task.payload | {"cursor": cursor})
+        progress = {"cursor": cursor.records, "within": cursor.within}
+        await self._context.checkpoint(self._task, outcome, self._task.payload | progress)

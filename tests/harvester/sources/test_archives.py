@@ -1,13 +1,15 @@
 import gzip
 import json
+import sys
 import time
 
 import pytest
 
 from harvester.errors import HarvestError
-from harvester.readers.archives import boundaries
+from harvester.readers.corpora.warc import boundaries
 from harvester.sources.archives import tasks as archives
 from tests.conftest import EXAMPLES
+from tests.corpora import pdf, zipped
 from tests.faults import scan_poisoned_parts
 from tests.warcs import conversion, members, numbered, record, response
 
@@ -148,3 +150,16 @@ def test_an_archive_compressed_as_one_stream_stays_whole(tmp_path, monkeypatch):
     (tmp_path / "a.wet.gz").write_bytes(gzip.compress(b"".join(numbered(300))))
 
     assert boundaries.slices(tmp_path / "a.wet.gz") == []
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="memory is only bounded there")
+async def test_a_pdf_that_takes_too_much_memory_is_set_aside_and_its_zip_is_read(harvest, tmp_path):
+    files = {"a.txt": "Le requêtage dure.", "b.pdf": pdf(b"q " * 5_000_000), "c.txt": "Le rangeage est fini."}
+    (tmp_path / "a.zip").write_bytes(zipped(files))
+
+    found = await harvest(tmp_path / "a.zip")
+
+    assert [(failure.location[-14:], failure.reason) for failure in found.failures] == [
+        ("a.zip#record=2", "scan-crashed")
+    ]
+    assert found.counters["pages"] == 2

@@ -6,6 +6,7 @@ import pytest
 
 from harvester.errors import HarvestError
 from tests.conftest import EXAMPLES
+from tests.corpora import pdf
 
 
 def sentence(word):
@@ -84,3 +85,54 @@ async def test_a_tar_archive_gives_what_its_folder_does(harvest, tmp_path):
 
     assert (counts(bundle), bundle.pairs) == (counts(folder), folder.pairs)
     assert bundle.counters["pages"] == folder.counters["pages"]
+
+
+def test_a_table_in_a_folder_gives_dated_quotations_and_the_run_names_its_fields(cli):
+    (folder := cli.folder / "corpus").mkdir()
+    (folder / "a.csv").write_text(
+        "id,created_at,user,text\n7,16/05/2020,jean,Le requêtage de la base est lent.\n", "utf-8"
+    )
+
+    run = cli("harvest", folder, "--jobs", 1)
+
+    (word,) = cli.rows("export", "candidates")
+    assert "a.csv: text from 'text', date from 'created_at'." in run.stderr
+    assert (word["context"], word["first_seen"][:10]) == ("Le requêtage de la base est lent.", "2020-05-16")
+
+
+def test_a_folder_of_which_no_file_can_be_read_fails_and_names_the_formats(cli):
+    (folder := cli.folder / "corpus").mkdir()
+    (folder / "a.doc").write_bytes(b"\xd0\xcf\x11\xe0" + bytes(99))
+    (folder / "b.png").write_bytes(b"\x89PNG")
+
+    run = cli("harvest", folder, "--jobs", 1)
+
+    assert run.returncode == 1
+    assert "save it as DOCX" in run.stderr
+    assert "1 .png" in run.stderr
+
+
+async def test_a_script_with_a_query_in_its_name_is_not_prose(harvest, tmp_path):
+    (folder := tmp_path / "mirror").mkdir()
+    for name in ("galerie.js?ver=4.9.8", "style.css@ver=2", "a.js%3Fv=1"):
+        (folder / name).write_bytes(sentence("scriptage"))
+    (folder / "voir.php?fichier=a.js").write_bytes(sentence("requêtage"))
+
+    assert (await harvest(folder)).words == {"requêtage"}
+
+
+async def test_a_huge_file_of_messages_drops_nothing_and_joins_no_distant_ones(harvest, tmp_path):
+    messages = [f"Le requêtage {number} dure." for number in range(21_000)]
+    messages = ["Le rangeage de la base est lent.", *messages, "Il faut ranger la base."]
+    (tmp_path / "a.txt").write_text("\n".join(messages), "utf-8")
+
+    found = await harvest(tmp_path / "a.txt")
+
+    assert {row["word"]: row["occurrences"] for row in found.candidates} == {"requêtage": 21_000, "rangeage": 1}
+    assert (found.pairs, found.counters["dropped:occurrences"]) == (set(), 0)
+
+
+async def test_a_document_named_by_its_url_is_downloaded(harvest, site):
+    site.reply("/a.pdf", pdf(["Le requêtage de la base est lent."]))
+
+    assert (await harvest(site.url("/a.pdf"))).words == {"requêtage"}

@@ -1,4 +1,4 @@
-"""Undo an archive's compression, which its first bytes name."""
+"""Undo a file's compression, which its first bytes name."""
 
 import bz2
 import gzip
@@ -6,6 +6,7 @@ import io
 import lzma
 import sys
 import zlib
+from contextlib import suppress
 from typing import BinaryIO, cast
 
 if sys.version_info >= (3, 14):
@@ -44,10 +45,12 @@ def decompressed(raw: BinaryIO) -> BinaryIO:
     return cast(BinaryIO, opened)
 
 
-def first_bytes(raw: BinaryIO, size: int = 512) -> bytes:
-    """The start of the content. The stream is left at its beginning."""
-    try:
-        # read1 stops at the first member's end, so damage further on is left for the reader to find.
-        return cast(io.BufferedIOBase, decompressed(raw)).read1(size)
-    finally:
-        raw.seek(0)
+def first_bytes(raw: BinaryIO, size: int) -> bytes:
+    """The start of the content, up to any damage, which is left for the reader to find. The stream is rewound."""
+    head = b""
+    with suppress(*DAMAGE):
+        stream = cast(io.BufferedIOBase, decompressed(raw))
+        while len(head) < size and (more := stream.read1(size - len(head))):
+            head += more
+    raw.seek(0)
+    return head

@@ -10,10 +10,10 @@ from collections.abc import Generator
 from functools import lru_cache, partial
 from typing import BinaryIO
 
-from harvester.readers.archives.archive import Archive, Entry, given
-from harvester.readers.archives.boundaries import VERSION
-from harvester.readers.archives.compression import GZIP
-from harvester.readers.archives.payload import page_of
+from harvester.readers.corpora.compression import GZIP
+from harvester.readers.corpora.corpus import Corpus, Entry, given
+from harvester.readers.corpora.warc.boundaries import VERSION
+from harvester.readers.corpora.warc.payload import page_of
 
 _BLOCK = 1 << 16
 _USUAL_HEADER, _LONGEST_HEADER = 640, 8192
@@ -25,15 +25,15 @@ _LANGUAGES = re.compile(rb"\nWARC-Identified-Content-Language: ([a-z,]+)\r")
 _OTHER_LANGUAGE, _NOT_A_PAGE = given("other-language"), given("not-a-page")
 
 
-def skimmed(raw: BinaryIO, archive: Archive) -> Generator[Entry, None, int]:
+def skimmed(raw: BinaryIO, corpus: Corpus) -> Generator[Entry, None, int]:
     """Returns the position of the last record, or of the first that is at all unusual, for the full reader."""
-    buffer, offset, start = b"", 0, 0
+    buffer, offset, start, wanted = b"", 0, 0, corpus.languages
     while True:
         if len(buffer) - start < _BLOCK:
             buffer, offset, start = buffer[start:] + raw.read(_BLOCK), offset + start, 0
         header = _header(buffer, start)
         kind, length = _TYPE.search(header), _LENGTH.search(header)
-        if not (kind and length) or (size := len(header) + int(length[1]) + len(_GAP)) > archive.max_bytes:
+        if not (kind and length) or (size := len(header) + int(length[1]) + len(_GAP)) > corpus.max_bytes:
             return offset + start
         # Deflate never swells its input by this much.
         reach = start + size + size // 8 + _LONGEST_HEADER
@@ -43,14 +43,14 @@ def skimmed(raw: BinaryIO, archive: Archive) -> Generator[Entry, None, int]:
         if end < 0 or buffer[end - 4 : end] != size.to_bytes(4, "little"):
             return offset + start
         languages = _LANGUAGES.search(header)
-        if languages and not _is_wanted(languages[1], archive.languages):
+        if languages and not _is_wanted(languages[1], wanted):
             yield _OTHER_LANGUAGE
         elif (record := _whole(buffer[start:end], size)) is None:
             return offset + start
         elif kind[1] == b"warcinfo":
             yield _NOT_A_PAGE
         else:
-            yield partial(page_of, _fields(header), record[len(header) : -len(_GAP)], archive)
+            yield partial(page_of, _fields(header), record[len(header) : -len(_GAP)], corpus)
         start = end
 
 

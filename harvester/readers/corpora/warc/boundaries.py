@@ -6,7 +6,7 @@ from itertools import pairwise
 from pathlib import Path
 from typing import BinaryIO
 
-from harvester.readers.archives.compression import GZIP
+from harvester.readers.corpora.compression import GZIP
 
 VERSION = b"WARC/1."
 SLICE = 8 << 20

@@ -2,23 +2,24 @@
 
 from fastwarc.warc import WarcRecord, WarcRecordType
 
-from harvester.readers.archives.archive import Archive
-from harvester.readers.archives.compression import DAMAGE
-from harvester.readers.archives.provenance import date_of, origin_of
+from harvester.readers.corpora.compression import DAMAGE
+from harvester.readers.corpora.corpus import Corpus
+from harvester.readers.corpora.provenance import origin_of
+from harvester.readers.dates import parse_date
 from harvester.readers.page import Failure, Page, timestamp
 
 _PROSE = ("text/html", "application/xhtml", "text/plain", "text/markdown", "text/x-markdown")
 
 
-def page_of(headers: dict[str, str], block: bytes, archive: Archive) -> Page | Failure | str:
+def page_of(headers: dict[str, str], block: bytes, corpus: Corpus) -> Page | Failure | str:
     """`headers` have lower-case names."""
-    url, site = origin_of(headers.get("warc-target-uri", "").strip("<> "), headers.get("warc-record-id", ""), archive)
+    url, site = origin_of(headers.get("warc-target-uri", "").strip("<> "), headers.get("warc-record-id", ""), corpus)
     content_type = headers.get("content-type", "")
     if url.startswith(("metadata:", "dns:", "urn:")):
         return "not-a-page"
     if content_type.startswith("application/http") or (not content_type and block.startswith(b"HTTP/")):
         try:
-            status, content_type, block = _response(block, archive.max_bytes)
+            status, content_type, block = _response(block, corpus.max_bytes)
         except DAMAGE as error:
             return Failure(url, "bad-encoding", str(error))
         if not 200 <= status < 300:
@@ -27,9 +28,10 @@ def page_of(headers: dict[str, str], block: bytes, archive: Archive) -> Page | F
         content_type += "; charset=utf-8"
     if content_type and not content_type.lower().lstrip().startswith(_PROSE):
         return "not-text"
-    if len(block) > archive.max_bytes:
+    if len(block) > corpus.max_bytes:
         return "too-large"
-    return Page(url, site, block, date_of(headers.get("warc-date")) or timestamp(), content_type, index=archive.index)
+    fetched_at = parse_date(headers.get("warc-date", ""), corpus.profile) or timestamp()
+    return Page(url, site, block, fetched_at, content_type, index=corpus.index)
 
 
 def _response(block: bytes, max_bytes: int) -> tuple[int, str, bytes]:

@@ -1,44 +1,16 @@
-import bz2
 import gzip
-import io
 import json
-import lzma
 import random
 
 import pytest
 
 from harvester.errors import TaskError
-from harvester.readers.archives.archive import Archive
-from harvester.readers.archives.compression import zstd
-from harvester.scan.result import ScanResult
-from harvester.sources.archives.parts import scan_parts
-from morphology.profile import load_profile
+from tests.corpora import PACKINGS, Read
 from tests.warcs import conversion, members, numbered, record, response
 
-PACKINGS = {"plain": bytes, "gz": gzip.compress, "bz2": bz2.compress, "xz": lzma.compress, "zst": zstd.compress}
 LAYOUTS = {"members": members} | {
     name: lambda records, pack=pack: pack(b"".join(records)) for name, pack in PACKINGS.items()
 }
-
-
-class Read:
-    """What the readers hand to the scanner."""
-
-    def __init__(self, data, name="a.warc", start=0, text_field="text", max_bytes=100_000):
-        archive = Archive(
-            f"file:///{name}", "here", frozenset({"fr", "fra"}), text_field, max_bytes, False, load_profile()
-        )
-        self.pages = []
-        self.parts = list(scan_parts(self, archive, lambda: io.BytesIO(data), start, 0))
-        self.failures = [one.failure for part in self.parts for one in part.readings if one.failure]
-        self.skipped = {reason: count for part in self.parts for reason, count in part.skipped.items()}
-        self.numbers = [
-            int(page.url.rpartition("/")[2]) for page in self.pages if page.url[-1].isdigit() and "#" not in page.url
-        ]
-
-    def scan(self, page):
-        self.pages.append(page)
-        return ScanResult()
 
 
 @pytest.mark.parametrize("layout", LAYOUTS)
@@ -134,7 +106,7 @@ def test_random_damage_spares_the_other_members(seed):
 @pytest.mark.parametrize("packing", PACKINGS)
 def test_json_lines_of_the_usual_corpora(packing):
     lines = [
-        {"text": "FineWeb", "url": "https://a.example/1", "date": "2014-01-02T03:04:05Z", "language": "fra"},
+        {"text": "FineWeb", "url": "https://a.example/1", "date": "2014-01-02T03:04:05Z", "dump": "2014-10"},
         {"content": "OSCAR", "warc_headers": {"warc-target-uri": "https://a.example/2"}},
         {"index": {"_id": "7"}},
         {"text": "Dump", "title": "Été indien", "wiki": "frwiki", "namespace": 0},
@@ -156,11 +128,11 @@ def test_json_lines_of_the_usual_corpora(packing):
 
 
 def test_a_corpus_without_the_text_field_says_which_it_has():
-    data = b'{"id": 1, "post": {"body": "bonjour"}}\n'
+    data = b'{"id": 1, "post": {"said": "bonjour"}}\n'
 
-    with pytest.raises(TaskError, match="id, post with --text-field"):
+    with pytest.raises(TaskError, match=r"--text-field, give one of id, post\.said"):
         Read(data, "a.jsonl")
-    assert Read(data, "a.jsonl", text_field="post.body").pages[0].body == b"bonjour"
+    assert Read(data, "a.jsonl", text_field="post.said").pages[0].body == b"bonjour"
 
 
 def test_a_long_text_is_read_in_parts_and_an_endless_line_is_refused():
@@ -187,7 +159,7 @@ def test_skimming_a_wet_file_gives_what_reading_it_whole_does(seed):
     whole = Read(b"".join(records))
 
     assert (skimmed.pages, skimmed.failures) == (whole.pages, [])
-    assert skimmed.parts[-1].cursor == whole.parts[-1].cursor == 41
+    assert skimmed.parts[-1].cursor == whole.parts[-1].cursor == (41, 0)
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-32", "cp1252"])

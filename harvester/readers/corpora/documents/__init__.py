@@ -1,0 +1,1 @@
+"""What people write and publish: PDF, office documents, books, mail and subtitles."""

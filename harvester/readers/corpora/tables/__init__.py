@@ -1,0 +1,1 @@
+"""Tables and records, in which a row is a page."""
