@@ -19,6 +19,7 @@ from benchmarks.fit_score import Example, fit, write_weights
 from benchmarks.formation import is_aside
 from benchmarks.labelled import SENTENCES, FormLabel, read_forms, webaffix
 from filters.reason import Reason
+from filters.scoring.features import FEATURES
 from filters.scoring.score import DERIVED_FILE, contributions_of, probability
 from morphology import load_lexicon, load_profile
 from morphology.lexicon.dictionaries import load_dictionary
@@ -29,6 +30,8 @@ LONE_WORDS_WEIGH = 90
 """The lone coinages, and the lone typos, each in labelled words. The labels have few of either."""
 DERIVED_WEIGHS = 1.3
 SHRINKAGE = 0.25
+IN_FAVOUR = {"in-use", "base-on-page", "rare-base-on-page", "repeated", "in-prose", "inflected"}
+"""Features that an explanation could not show as speaking against a word."""
 
 IN_A_SENTENCE = {
     "N": tuple(one for one in SENTENCES if "{}s" not in one),
@@ -120,7 +123,7 @@ def main(data: Path, work: Path) -> None:
     ]
     fitted += examples(alone(coinages(data, aside=False), work / "coinages"), True, LONE_WORDS_WEIGH / DRAWN)
     fitted += examples(alone(typos(aside=False), work / "typos"), False, LONE_WORDS_WEIGH / DRAWN)
-    write_weights(weights := fit(fitted, SHRINKAGE, least=None), DERIVED_FILE, "fit_derived")
+    write_weights(weights := fit(fitted, SHRINKAGE, FEATURES.keys() - IN_FAVOUR), DERIVED_FILE, "fit_derived")
 
     def score(form: str) -> float:
         return pages[form].rescored(weights) if form in pages else 0.0

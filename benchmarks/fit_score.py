@@ -6,7 +6,7 @@ python -m benchmarks.fit_score DATA
 import json
 import sqlite3
 import sys
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from contextlib import closing
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -29,8 +29,10 @@ COINAGES_WEIGH = 100
 SHRINKAGE = 0.07
 
 
-def fit(examples: Sequence[Example], shrinkage: float = SHRINKAGE, least: float | None = 0) -> dict[str, float]:
-    """A logistic regression. A filter's feature can only lower the score, and no other weighs under `least`."""
+def fit(
+    examples: Sequence[Example], shrinkage: float = SHRINKAGE, free: Container[str] = ("prior",)
+) -> dict[str, float]:
+    """A logistic regression. A filter's feature can only lower the score; another only raise it, unless `free`."""
     met = {"prior"}.union(*(features for features, _, _ in examples))
     names = [name for name in FEATURES if name in met]
     values = np.array([[(features | {"prior": 1}).get(name, 0) for name in names] for features, _, _ in examples])
@@ -43,7 +45,7 @@ def fit(examples: Sequence[Example], shrinkage: float = SHRINKAGE, least: float 
         slope = values.T @ (mass * (expit(log_odds) - real))
         return error + shrinkage * weights @ weights, slope + 2 * shrinkage * weights
 
-    bounds = [(None, 0) if FEATURES[name].against else (None if name == "prior" else least, None) for name in names]
+    bounds = [(None, 0) if FEATURES[name].against else (None if name in free else 0, None) for name in names]
     best = minimize(loss, np.zeros(len(names)), jac=True, bounds=bounds)
     return {name: round(float(weight), 2) for name, weight in zip(names, best.x, strict=True)}
 

@@ -20,7 +20,7 @@ class Reason(StrEnum):
     ESTABLISHED = "established"
     COMPOUND = "compound"
 
-    # Weighed filters lower a word's score.
+    # Scored filters lower a word's score.
     TYPO = "typo"
     GLUED_WORDS = "glued-words"
     FOREIGN_WORD = "foreign-word"

@@ -1,10 +1,13 @@
 """A small database of findings, stored by the product's own code, with scores that no tuning of the filters moves."""
 
 from filters.word.assessment import Assessment
+from harvester.judge.bases import Proposal
 from harvester.judge.lexemes import Judge
 from harvester.judge.options import adopt
 from harvester.settings.options import HarvestSettings
+from morphology.formation.derivation import Process
 from morphology.formation.prediction import Base
+from morphology.profile import Category
 from storage import sessions
 from storage.facts import pending
 from storage.facts import store as facts
@@ -51,10 +54,15 @@ def _judge(options, nearby):
     """One that takes each word of `nearby` for a base."""
     judge = Judge(options)
     for one in judge._judges.values():
-        one._alone = lambda word, _: (
+        one._alone = lambda word, suffix: (
             Assessment(),
-            [Base(base, 1, (base,), True) for own, base in sorted(nearby) if own == word],
+            [
+                Proposal(Base(base, 1, (base,), True), Category.VERB, Process.SUFFIX, f"-{suffix}")
+                for own, base in sorted(nearby)
+                if own == word
+            ],
         )
+        one._analysed = lambda *_: ([], {"ill-formed": 0.0})
     return judge
 
 

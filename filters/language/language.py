@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from functools import cached_property, lru_cache
 from pathlib import Path
 
-from filters.language.letters import Letters
 from filters.language.neighbours import Neighbours
 from filters.language.spellings import Spellings
 from morphology.lexicon.dictionaries import load_dictionary
@@ -47,10 +46,6 @@ class Language:
     @cached_property
     def spellings(self) -> Spellings:
         return Spellings(self.profile, self.lexicon, self.own)
-
-    @cached_property
-    def letters(self) -> Letters:
-        return Letters(self.profile, self.lexicon, self.own, self.lender)
 
     @cached_property
     def dictionary(self) -> Lexicon:

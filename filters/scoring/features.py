@@ -76,7 +76,6 @@ FEATURES = {
     "accented": Feature("it has an accent"),
     "slip-from-new": Feature("a likely slip from a word that the lexicon lacks too", Reason.TYPO),
     "verb-used-abroad": Feature("a verb that is spelt like a foreign word"),
-    "foreign-letters": Feature("its letters are likelier in the lending language", Reason.FOREIGN_WORD),
     "met-abroad": Feature("also met in foreign passages", Reason.FOREIGN_WORD),
     "unknown-part": Feature("a part is in no dictionary", Reason.COMPOUND),
     "linked-part": Feature("a part ends in the linking vowel"),

@@ -149,15 +149,12 @@ class LexemeFilters:
     def _as_foreign(self, form: str, derived: Sequence[Reading]) -> Explained:
         language = self._language
         abroad, here = language.foreign_zipf(form), language.own.zipf(form)
-        own, lent = language.letters.surprise(form)
-        # A verb made from a borrowed word has foreign letters by right.
+        # A verb made from a borrowed word may well be spelt like one.
         converted = any(one.step and one.step.process is Process.CONVERSION for one in derived[:1])
         features = {
             "used-abroad": abroad / 3 * (not converted),
             "verb-used-abroad": abroad / 3 * converted,
             "commoner-abroad": min(max(abroad - here, 0.0), 2) / 2,
-            "foreign-letters": min(max(own - lent, -1), 1) * (not converted),
-            "odd-letters": min(max(min(own, lent) - 2, 0), 2),
             "accented": float(not form.isascii()),
             "short": max(9 - len(form), 0) / 3,
         }

@@ -81,16 +81,16 @@ def _summary(found: "Explanation") -> Iterator[str]:
     verdict = ("" if found.harvested else "would be ") + ("kept" if found.kept else f"rejected ({found.reason})")
     yield f"{found.word}: {verdict}" + (f", score {found.score:.2f}" if found.features else "")
     yield from (f"  {cell(line)}" for line in (MEANINGS.get(found.reason), found.detail) if line)
-    if found.novelty:
-        yield f"  {', '.join(filter(None, [found.pos, f'{found.process} {found.affix}'.strip(), found.novelty]))}"
-    if len(found.forms) > 1:
-        yield f"  met as {cell(', '.join(found.forms))}"
     if not found.harvested:
         yield "  never met: judged as if it stood once in an ordinary sentence"
     if found.occurrences:
         counts = _count(found.occurrences, "occurrence"), _count(found.pages, "page"), _count(found.sites, "site")
         yield "  {} on {} of {}".format(*counts)
     yield from (f"  {_count(times, 'occurrence')} rejected ({reason})" for reason, times in found.rejected.items())
+    if found.novelty:
+        yield f"  {', '.join(filter(None, [found.pos, f'{found.process} {found.affix}'.strip(), found.novelty]))}"
+    if len(found.forms) > 1:
+        yield f"  met as {cell(', '.join(found.forms))}"
 
 
 def _count(number: int, noun: str) -> str:

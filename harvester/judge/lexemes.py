@@ -9,7 +9,7 @@ from filters.context.signs import AGAINST_ANY_WORD
 from filters.word.known import is_known
 from harvester.judge.excerpts import with_excerpts_merged
 from harvester.judge.grouping import Entry, Grouper
-from harvester.judge.options import settings_of_judging, sought_by_all
+from harvester.judge.options import settings_of_judging, stored_targets
 from harvester.judge.stems import Stems
 from harvester.judge.word_judge import WordJudge
 from storage.facts.pending import Facts, StoredCooccurrence, StoredObservation, Version
@@ -25,13 +25,13 @@ def judge_facts(judging: Judging, facts: Facts) -> list[Verdict]:
 
 class Judge:
     def __init__(self, judging: Judging) -> None:
-        self._sought = sought_by_all(judging)
+        self._targets = stored_targets(judging)
         accepted = [(base, word) for base, word in json.loads(judging.accepted)]
-        settings = {suffix: settings_of_judging(judging, suffix) for suffix in ("", *self._sought.suffixes)}
+        settings = {suffix: settings_of_judging(judging, suffix) for suffix in ("", *self._targets.suffixes)}
         judges = {one: WordJudge(one, accepted) for one in set(settings.values())}
         self._judges = {suffix: judges[one] for suffix, one in settings.items()}
         self._general = self._judges[""]
-        self._profile = self._general.profile.model_copy(update={"suffixes": self._sought.suffixes})
+        self._profile = self._general.profile.model_copy(update={"suffixes": self._targets.suffixes})
 
     def judge(self, facts: Facts) -> list[Verdict]:
         versions = {number: Version(*row) for number, row in facts.versions.items()}
@@ -58,11 +58,11 @@ class Judge:
     def _entries(self, observations: _Observations, reviewed: frozenset[str]) -> Iterator[Entry]:
         by_stem: dict[str, dict[str, list[int]]] = defaultdict(dict)
         by_word = defaultdict(list)
-        wide = {self._stem_of(form) for form in observations if self._sought.in_any_category(form)}
+        wide = {self._stem_of(form) for form in observations if self._targets.in_any_category(form)}
         for form in sorted(observations):
             found = self._profile.lemma_of(form)
             # Forms with one stem go the same way, or two entries could get one lemma.
-            if wide and (stem := self._stem_of(form)) in wide and (found or self._sought.in_any_category(form)):
+            if wide and (stem := self._stem_of(form)) in wide and (found or self._targets.in_any_category(form)):
                 by_stem[stem][form] = self._unopposed(observations[form])
             elif found:
                 by_word[found].append(form)

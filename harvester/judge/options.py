@@ -12,7 +12,7 @@ from aiosqlite import Connection
 
 from harvester.settings.declaration import Role
 from harvester.settings.options import HarvestSettings, names_with, settings_from
-from harvester.settings.sought import Sought
+from harvester.settings.targets import Targets
 from morphology.cache import digest
 from morphology.errors import InputError
 from storage import reports
@@ -28,21 +28,21 @@ _EVERYTHING = "*"
 
 def settings_of_judging(stored: Judging, suffix: str = "") -> HarvestSettings:
     """With the categories under which a suffix was sought, and every suffix that shares them."""
-    entries, sought = json.loads(stored.sought), sought_by_all(stored)
-    categories = entries.get(f"-{suffix}", entries[f"-{sought.suffixes[-1]}"] if sought.suffixes else "")
+    entries, targets = json.loads(stored.sought), stored_targets(stored)
+    categories = entries.get(f"-{suffix}", entries[f"-{targets.suffixes[-1]}"] if targets.suffixes else "")
     return settings_from(
         json.loads(stored.options)
-        | {"suffix": sorted(one for one in sought.suffixes if entries[f"-{one}"] == categories)}
-        | {"categories": categories or None, "prefix": sought.prefixes}
-        | ({"words": "derived"} if sought.everything else {})
+        | {"suffix": sorted(one for one in targets.suffixes if entries[f"-{one}"] == categories)}
+        | {"categories": categories or None, "prefix": targets.prefixes}
+        | ({"words": "derived"} if targets.everything else {})
     )
 
 
-def sought_by_all(stored: Judging) -> Sought:
+def stored_targets(stored: Judging) -> Targets:
     """What the harvests of a database have sought between them."""
     affixes = json.loads(stored.sought)
     suffixes = tuple(affix[1:] for affix in affixes if affix.startswith("-"))
-    return Sought(suffixes, tuple(affix[:-1] for affix in affixes if affix.endswith("-")), _EVERYTHING in affixes)
+    return Targets(suffixes, tuple(affix[:-1] for affix in affixes if affix.endswith("-")), _EVERYTHING in affixes)
 
 
 async def check_language(db: Connection, settings: HarvestSettings) -> None:
@@ -64,18 +64,18 @@ async def adopt(db: Connection, settings: HarvestSettings) -> None:
     await check_language(db, settings)
     stored = await judging.current(db)
     earlier = json.loads(stored.sought) if stored and await judging.has_pages(db) else {}
-    new = _sought_by(settings)
+    new = _entries_of(settings)
     await save(db, settings, {affix: earlier[affix] for affix in earlier if affix not in new} | new)
 
 
-async def adopt_sought(db: Connection, settings: HarvestSettings) -> None:
+async def adopt_targets(db: Connection, settings: HarvestSettings) -> None:
     """A session carries on: later options stay, but a file from version 4 may not know all that the session seeks."""
     if (stored := await judging.current(db)) is None:
         return await adopt(db, settings)
     await check_language(db, settings)
     earlier = json.loads(stored.sought)
-    if _sought_by(settings).keys() - earlier.keys():
-        await save(db, settings_of_judging(stored), _sought_by(settings) | earlier)
+    if _entries_of(settings).keys() - earlier.keys():
+        await save(db, settings_of_judging(stored), _entries_of(settings) | earlier)
     return None
 
 
@@ -91,11 +91,13 @@ async def save(db: Connection, settings: HarvestSettings, sought: Mapping[str, A
         await pending.mark_all(db)
 
 
-def _sought_by(settings: HarvestSettings) -> dict[str, str]:
+def _entries_of(settings: HarvestSettings) -> dict[str, str]:
     """Each suffix with its categories, then the prefixes."""
-    sought = settings.sought()
-    entries = {f"-{suffix}": ":".join(settings.categories or ()) for suffix in sought.suffixes}
-    return entries | {f"{prefix}-": "" for prefix in sought.prefixes} | ({_EVERYTHING: ""} if sought.everything else {})
+    targets = settings.targets()
+    entries = {f"-{suffix}": ":".join(settings.categories or ()) for suffix in targets.suffixes}
+    return (
+        entries | {f"{prefix}-": "" for prefix in targets.prefixes} | ({_EVERYTHING: ""} if targets.everything else {})
+    )
 
 
 def _state_of(path: Path) -> tuple[int, int] | None:

@@ -47,7 +47,7 @@ class _Alone(NamedTuple):
     proposals: Sequence[Proposal]
 
 
-class Weighed(NamedTuple):
+class Scored(NamedTuple):
     rating: Rating
     proposals: Sequence[Proposal]
     """Its bases, the best first."""
@@ -99,16 +99,16 @@ class WordJudge:
         rejected = Counter(one.reason for one in counted if one.reason)
         if kept:
             pages = Nearby(word, observations, cooccurrences, versions, objections)
-            weighed = self.weigh(entry, suffix, _usage(kept, rejected), pages.evidence_for)
+            scored = self.score(entry, suffix, _usage(kept, rejected), pages.evidence_for)
         else:
-            weighed = Weighed(rejection(max(sorted(rejected), key=rejected.__getitem__)), (), {}, ())
-        shown = kept or [one for one in counted if one.reason == weighed.rating.reason]
-        weighed = weighed._replace(rating=rejection(KNOWN, "the lexicon has it")) if known else weighed
-        rating, evidence = weighed.rating, weighed.evidence
+            scored = Scored(rejection(max(sorted(rejected), key=rejected.__getitem__)), (), {}, ())
+        shown = kept or [one for one in counted if one.reason == scored.rating.reason]
+        scored = scored._replace(rating=rejection(KNOWN, "the lexicon has it")) if known else scored
+        rating, evidence = scored.rating, scored.evidence
         quoted = best_quotation(shown)
         novelty = self.novelty(entry) if kept else ""
         return Verdict(
-            _word_row(entry, suffix, novelty, weighed, shown, rejected.total()),
+            _word_row(entry, suffix, novelty, scored, shown, rejected.total()),
             tuple(sorted({one.form for one in observations})),
             (quoted.version.page_id, quoted.observation.sentence_id),
             tuple({versions[one.version_id].site for one in observations}),
@@ -120,7 +120,7 @@ class WordJudge:
             tuple(piece for found in evidence.values() for piece in found),
         )
 
-    def weigh(self, entry: Entry, suffix: str, usage: Usage, evidence_for: Callable[[Base], list[Evidence]]) -> Weighed:
+    def score(self, entry: Entry, suffix: str, usage: Usage, evidence_for: Callable[[Base], list[Evidence]]) -> Scored:
         if suffix:
             shape, proposals = self._alone(entry.lemma, suffix)
             used, weights = usage_features(entry.lemma, shape.features, usage, self.profile), SUFFIXED
@@ -131,6 +131,10 @@ class WordJudge:
         analysed: Sequence[Proposal] = ()
         if suffix and rate(shape, usage, used, (), weights, self._active).score >= _WORTH_ANALYSING:
             analysed, doubts = self._analysed(entry.lemma, entry.pos)
+            if shape.features.get("known-base") == 1:
+                # *Rangeage* comes from *ranger*, though *range* is a noun too.
+                category = self.profile.base_category
+                analysed = [one for one in analysed if one.process is not Process.SUFFIX or one.pos is category]
             shape = replace(
                 shape,
                 features={
@@ -148,7 +152,7 @@ class WordJudge:
         paired = {
             one.base: 1 - one.coincidence for one in supports if not suffix or rating.pairs.get(one.base, 0) >= 0.5
         }
-        return Weighed(rating, ranked(proposals, analysed, paired), evidence, proposals)
+        return Scored(rating, ranked(proposals, analysed, paired), evidence, proposals)
 
     def novelty(self, entry: Entry) -> str:
         return novelty_of(entry.lemma, entry.forms, self._language, self._broad_list).value
@@ -193,17 +197,15 @@ def _usage(kept: Sequence[Counted], rejected: Mapping[str, int]) -> Usage:
     return Usage(len(kept), cues, rejected, len({one.version.site for one in kept}), len(forms))
 
 
-def _word_row(
-    entry: Entry, suffix: str, novelty: str, weighed: Weighed, shown: Sequence[Counted], rejected: int
-) -> Word:
-    rating, proposals = weighed.rating, weighed.proposals
+def _word_row(entry: Entry, suffix: str, novelty: str, scored: Scored, shown: Sequence[Counted], rejected: int) -> Word:
+    rating, proposals = scored.rating, scored.proposals
     kept = [one for one in shown if not one.reason]
     # The day of a fetch says little of a word's age, so it never hides a date of publication.
     published = [one.published for one in shown if one.published]
     dates = published or [one.fetched_at for one in shown]
     features = {name: round(value, 3) for name, value in rating.features.items() if value}
     bases = [(one.base.lemma, one.base.score) for one in proposals]
-    formations = {one.base.lemma.lower(): (one.pos, one.process, one.affix) for one in (*weighed.others, *proposals)}
+    formations = {one.base.lemma.lower(): (one.pos, one.process, one.affix) for one in (*scored.others, *proposals)}
     return Word(
         entry.lemma,
         suffix,

@@ -13,11 +13,11 @@ from filters.scoring.score import SITES
 from filters.scoring.usage import Usage
 from harvester.judge.bases import formation_of
 from harvester.judge.grouping import Entry, Grouper
-from harvester.judge.options import settings_of_judging, sought_by_all
+from harvester.judge.options import settings_of_judging, stored_targets
 from harvester.judge.stems import Stems
 from harvester.judge.word_judge import KNOWN, WordJudge
 from harvester.settings.options import settings_from
-from harvester.settings.sought import Sought
+from harvester.settings.targets import Targets
 from morphology.errors import InputError
 from morphology.lexicon.lexicon import Lexicon
 from morphology.profile import Category
@@ -76,7 +76,7 @@ async def explain(form: str, options: Mapping[str, Any], path: Path | None) -> E
 def _judge(form: str, options: Mapping[str, Any], stored: Judging | None) -> WordJudge:
     if stored is None:
         return WordJudge(settings_from(options))
-    fitting = [suffix for suffix in sought_by_all(stored).suffixes if suffix in form[-len(suffix) - 1 :]]
+    fitting = [suffix for suffix in stored_targets(stored).suffixes if suffix in form[-len(suffix) - 1 :]]
     inherited = settings_of_judging(stored, max(fitting, key=len, default=""))
     # Suffixes and lexicons are of no use in another language.
     if options.get("lang", inherited.lang) != inherited.lang:
@@ -106,33 +106,33 @@ def _context(occurrence: Row) -> Row:
 
 def _from_word_alone(form: str, judge: WordJudge) -> Explanation:
     """As if it stood once in an ordinary sentence."""
-    profile, sought = judge.profile, judge.settings.sought()
-    word, suffix = (profile.lemma_of(form) if sought.suffixes else None) or (form, "")
+    profile, targets = judge.profile, judge.settings.targets()
+    word, suffix = (profile.lemma_of(form) if targets.suffixes else None) or (form, "")
     entry = Entry(word, profile.word_category, (form,))
-    if sought.in_any_category(form):
+    if targets.in_any_category(form):
         (entry,) = Grouper(judge.analyser, Stems(profile), profile.plural).entries({form: [0]})
         suffix = suffix if entry.is_suffixed(word, profile.word_category) else ""
     alone = Explanation(entry.lemma)
-    if is_sought := suffix or entry.readings:
+    if is_wanted := suffix or entry.readings:
         usage = Usage(1, {Cue.DETERMINER: int(entry.pos is Category.NOUN), Cue.IN_PROSE: 1}, {})
-        weighed = judge.weigh(entry, suffix, usage, lambda _: [])
-        alone = replace(alone, bases=_bases([(one.base.lemma, one.base.score) for one in weighed.proposals], ()))
+        scored = judge.score(entry, suffix, usage, lambda _: [])
+        alone = replace(alone, bases=_bases([(one.base.lemma, one.base.score) for one in scored.proposals], ()))
     if listed := next((one for one in (word, form, word.capitalize()) if one in judge.lexicon), None):
         known = replace(alone, word=word, reason=KNOWN, detail=_entries(listed, judge.lexicon))
         return known if listed.islower() else replace(known, bases=())
-    if not is_sought:
-        return replace(alone, reason=OTHER_SUFFIX, detail=_not_sought(sought))
-    rating = weighed.rating
+    if not is_wanted:
+        return replace(alone, reason=OTHER_SUFFIX, detail=_not_wanted(targets))
+    rating = scored.rating
     kept = not rating.reason and rating.score >= reports.MIN_SCORE
-    process, affix, _ = formation_of(weighed.proposals, suffix)
+    process, affix, _ = formation_of(scored.proposals, suffix)
     judged = replace(alone, kept=kept, reason="" if kept else rating.doubt, detail=rating.detail)
     judged = replace(judged, pos=entry.pos.value, process=process, affix=affix, novelty=judge.novelty(entry))
     return replace(judged, score=round(rating.score, 4), features=_features(rating.contributions))
 
 
-def _not_sought(sought: Sought) -> str:
-    lacks = [f"ends in none of {', '.join(f'-{one}' for one in sought.suffixes)}"] * bool(sought.suffixes)
-    lacks += [f"starts with none of {', '.join(f'{one}-' for one in sought.prefixes)}"] * bool(sought.prefixes)
+def _not_wanted(targets: Targets) -> str:
+    lacks = [f"ends in none of {', '.join(f'-{one}' for one in targets.suffixes)}"] * bool(targets.suffixes)
+    lacks += [f"starts with none of {', '.join(f'{one}-' for one in targets.prefixes)}"] * bool(targets.prefixes)
     return f"it {' and '.join(lacks)}; --suffix asks for others, and --words derived for any word"
 
 

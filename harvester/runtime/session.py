@@ -11,7 +11,7 @@ from aiosqlite import Connection
 from harvester.errors import HarvestError
 from harvester.fetch.fetcher import Fetcher
 from harvester.fetch.hosts import Hosts
-from harvester.judge.options import adopt_sought
+from harvester.judge.options import adopt_targets
 from harvester.runtime.judging import JudgingStage
 from harvester.runtime.pool import Pool
 from harvester.runtime.processes import ProcessPool
@@ -74,7 +74,7 @@ class _Stages:
             processes = await stack.enter_async_context(ProcessPool(setup, settings.jobs, eager=not settings.cluster))
             if not settings.index_only:
                 async with self._database.transaction() as db:
-                    await adopt_sought(db, settings)
+                    await adopt_targets(db, settings)
             judging = JudgingStage(self._database, await stack.enter_async_context(self._database.reading()), processes)
             writer = Writer(self._database, session.id, judging.notify)
             context = await self._open(stack, reader, setup, processes, writer, hosts)

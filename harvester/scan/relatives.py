@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from filters.language.language import Language
 from harvester.scan.unknown import MAX_WORD, SHORTEST_WORD, UnknownForms
-from harvester.settings.sought import Sought
+from harvester.settings.targets import Targets
 from morphology.guesser.analysis import OPEN_CLASSES
 from morphology.profile import Profile
 from morphology.spelling import unaccented
@@ -35,9 +35,9 @@ class Kin(NamedTuple):
 
 
 class Relatives:
-    def __init__(self, profile: Profile, sought: Sought, language: Language, unknown: UnknownForms) -> None:
+    def __init__(self, profile: Profile, targets: Targets, language: Language, unknown: UnknownForms) -> None:
         self._profile = profile
-        self._sought = sought
+        self._targets = targets
         self._language = language
         self._unknown = unknown
         self._suffixes = sorted({*profile.suffixes, *language.profile.productive_suffixes}, key=len, reverse=True)
@@ -52,7 +52,7 @@ class Relatives:
             whole = word[: len(word) - min(len(next(filter(word.endswith, self._suffixes), "")), _LONGEST_SUFFIX)]
             stems.append(word[: max(len(whole) - _UNSTABLE, _SHORTEST_STEM)])
             others |= self._verb_forms(whole)
-        if any_category := self._sought.in_any_category(form):
+        if any_category := self._targets.in_any_category(form):
             stems.append(self._stem_under_any_ending(form))
             others.update(self._heads(form))
         stem, own = min(stems, key=len), (word, word + self._profile.plural)

@@ -36,9 +36,9 @@ class Scanner:
         given = load_lexicon(setup.profile, setup.lexicons)
         self.lexicon = _reference_lexicon(setup, given)
         self._language = Language(setup.language, self.lexicon)
-        self._unknown = UnknownForms(setup.profile, setup.sought, self.lexicon, given)
+        self._unknown = UnknownForms(setup.profile, setup.targets, self.lexicon, given)
         self._kinds = TokenKinds(self._unknown, setup.language.elisions)
-        self._relatives = Relatives(setup.profile, setup.sought, self._language, self._unknown)
+        self._relatives = Relatives(setup.profile, setup.targets, self._language, self._unknown)
 
     def scan(self, page: Page) -> ScanResult:
         """A page that cannot be read gives a failure with its reason."""
@@ -55,7 +55,7 @@ class Scanner:
         tokens, filters = Tokens(document.text), ContextFilters(document.text, self._language)
         spans, are_words = self._kinds.sort(tokens)
         spans = self._without_repeated_names(spans, document, filters)
-        limit = MAX_OCCURRENCES * (WIDER if self.setup.sought.everything else 1)
+        limit = MAX_OCCURRENCES * (WIDER if self.setup.targets.everything else 1)
         dropped["occurrences"] = len(spans[limit:])
         nearby = Cooccurrences(document, tokens, filters, self._relatives)
         observations: list[Observation] = []

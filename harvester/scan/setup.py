@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
-from harvester.settings.sought import Sought
+from harvester.settings.targets import Targets
 from morphology.profile import Profile, load_profile
 
 if TYPE_CHECKING:
@@ -17,7 +17,7 @@ class ScanSetup:
     """With the suffixes and the categories that are sought."""
     language: Profile
     """The same as it stands in its file. The context filters use this one, so what they see depends on no option."""
-    sought: Sought
+    targets: Targets
     lexicons: tuple[Path, ...] = ()
     """A form is observed if these lack it, or if the profile's own lexicon does."""
     vocabulary: bool = True
@@ -25,5 +25,5 @@ class ScanSetup:
     @classmethod
     def of(cls, settings: "HarvestSettings") -> Self:
         return cls(
-            settings.profile(), load_profile(settings.lang), settings.sought(), settings.lexicon, settings.vocabulary
+            settings.profile(), load_profile(settings.lang), settings.targets(), settings.lexicon, settings.vocabulary
         )

@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from filters.word.known import is_known
-from harvester.settings.sought import Sought
+from harvester.settings.targets import Targets
 from morphology.lexicon.lexicon import Lexicon
 from morphology.profile import Category, Profile
 
@@ -27,14 +27,14 @@ class Span(NamedTuple):
 
 
 class UnknownForms:
-    def __init__(self, profile: Profile, sought: Sought, reference: Lexicon, given: Lexicon) -> None:
-        self._sought = sought
+    def __init__(self, profile: Profile, targets: Targets, reference: Lexicon, given: Lexicon) -> None:
+        self._targets = targets
         self._profile = profile
         self._reference = reference
         self._lexicons = tuple({lexicon.key: lexicon for lexicon in (reference, given)}.values())
         endings = "|".join(map(re.escape, profile.suffixes))
-        affixes = [rf"(?:{endings})(?:{re.escape(profile.plural)})?(?![^\W\d_])"] if sought.suffixes else []
-        self._affix = re.compile("." if sought.everything else "|".join([*affixes, *sought.prefixes]))
+        affixes = [rf"(?:{endings})(?:{re.escape(profile.plural)})?(?![^\W\d_])"] if targets.suffixes else []
+        self._affix = re.compile("." if targets.everything else "|".join([*affixes, *targets.prefixes]))
 
     def in_token(self, token: str) -> list[Span]:
         if not self._affix.search(token.lower()):
@@ -44,7 +44,7 @@ class UnknownForms:
 
     def singular(self, form: str) -> str:
         """That of a lower-case form with a wanted suffix, or nothing."""
-        return found[0] if self._sought.suffixes and (found := self._profile.lemma_of(form)) else ""
+        return found[0] if self._targets.suffixes and (found := self._profile.lemma_of(form)) else ""
 
     def without_enclitics(self, form: str) -> str:
         """*Ce requêtage-là*, *requêtez-les*, *requête-t-on*."""
@@ -61,7 +61,7 @@ class UnknownForms:
         """The length of the unknown form, without its enclitics, or 0."""
         form = self.without_enclitics(written)
         singular = self.singular(lower := form.lower())
-        if not (singular or (len(form) >= SHORTEST_WORD and self._sought.in_any_category(lower))):
+        if not (singular or (len(form) >= SHORTEST_WORD and self._targets.in_any_category(lower))):
             return 0
         known = (
             is_known(form, singular or lower, lexicon) or (form != written and is_known(written, written, lexicon))

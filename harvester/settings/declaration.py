@@ -13,7 +13,7 @@ class Role(StrEnum):
 
     SOURCE = "What to read"
     """No other session inherits these from the configuration file."""
-    SOUGHT = "What to look for"
+    TARGET = "What to look for"
     """What is sought adds up over the harvests of a database."""
     JUDGING = "How to judge"
     """Those of the latest harvest or `rejudge` apply to every stored word."""

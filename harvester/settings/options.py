@@ -10,13 +10,13 @@ from unicodedata import normalize
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, ValidationInfo, field_validator
 
 from harvester.settings.declaration import Access, Option, Paths, Role, Texts, Words, options_of
-from harvester.settings.sought import Sought
+from harvester.settings.targets import Targets
 from morphology.errors import InputError
 from morphology.profile import Category, Profile, load_profile
 
 DEFAULT_DB = Path("webaffix.db")
 
-_SOURCE, _SOUGHT, _JUDGING, _ENGINE = Role.SOURCE, Role.SOUGHT, Role.JUDGING, Role.ENGINE
+_SOURCE, _TARGET, _JUDGING, _ENGINE = Role.SOURCE, Role.TARGET, Role.JUDGING, Role.ENGINE
 _CRAWL, _CORPUS, _PACE = Role.CRAWL, Role.CORPUS, Role.PACE
 _FREE, _CAPPED, _CONFINED = Access.FREE, Access.CAPPED, Access.CONFINED
 _SCHEME = re.compile(r"[a-z][a-z0-9+.-]+://|commoncrawl:", re.IGNORECASE)
@@ -51,20 +51,20 @@ class HarvestSettings(BaseModel):
         bool, Option(_SOURCE, "", "Only fill the embedded index, as `webaffix index` does.", _FREE, has_flag=False)
     ] = False
 
-    lang: Annotated[str, Option(_SOUGHT, "CODE|FILE", "fr, en, or your own .toml profile.", _FREE, is_path=True)] = "fr"
-    suffix: Annotated[Words, Option(_SOUGHT, "age,tion", "Wanted endings; the profile's by default.", _FREE)] = ()
+    lang: Annotated[str, Option(_TARGET, "CODE|FILE", "fr, en, or your own .toml profile.", _FREE, is_path=True)] = "fr"
+    suffix: Annotated[Words, Option(_TARGET, "age,tion", "Wanted endings; the profile's by default.", _FREE)] = ()
     prefix: Annotated[
-        Words, Option(_SOUGHT, "anti,cyber", "Wanted prefixes. No suffix is then sought unless it is named.", _FREE)
+        Words, Option(_TARGET, "anti,cyber", "Wanted prefixes. No suffix is then sought unless it is named.", _FREE)
     ] = ()
     words: Annotated[
         Literal["suffixed", "derived"],
-        Option(_SOUGHT, "suffixed|derived", "Words with the wanted affixes, or every derived word.", _FREE),
+        Option(_TARGET, "suffixed|derived", "Words with the wanted affixes, or every derived word.", _FREE),
     ] = "suffixed"
     categories: Annotated[
         tuple[Category, Category] | None,
-        Option(_SOUGHT, "BASE:WORD", "Parts of speech, such as adjective:noun; verb:noun by default.", _FREE),
+        Option(_TARGET, "BASE:WORD", "Parts of speech, such as adjective:noun; verb:noun by default.", _FREE),
     ] = None
-    vocabulary: Annotated[bool, Option(_SOUGHT, "", "Keep the pages' vocabulary, for the offline modules.", _FREE)] = (
+    vocabulary: Annotated[bool, Option(_TARGET, "", "Keep the pages' vocabulary, for the offline modules.", _FREE)] = (
         True
     )
 
@@ -193,10 +193,10 @@ class HarvestSettings(BaseModel):
     def profile(self) -> Profile:
         return load_profile(self.lang, suffixes=self.suffix, categories=self.categories)
 
-    def sought(self) -> Sought:
+    def targets(self) -> Targets:
         everything = self.words == "derived"
         prefixes_alone = self.prefix and not self.suffix and not everything
-        return Sought(() if prefixes_alone else self.profile().suffixes, self.prefix, everything)
+        return Targets(() if prefixes_alone else self.profile().suffixes, self.prefix, everything)
 
     def lists(self) -> dict[str, tuple[Path, ...]]:
         """The files that words are judged by."""

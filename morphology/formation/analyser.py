@@ -92,7 +92,7 @@ class Analyser:
             if form not in self._words.lexicon or lexeme in lexemes:
                 listed = lexemes[lexeme] if form in self._words.lexicon else {}
                 found.append((lexeme, self._past_invented_verb(step), step.features | listed))
-        found = _without_invented_verbs(found)
+        found = _with_verbs_first(_without_invented_verbs(found))
         given = [
             (lexeme, self._given_step(lexeme, base, found))
             for lexeme in lexemes
@@ -213,6 +213,21 @@ def _without_invented_verbs(found: list[_Found]) -> list[_Found]:
         for lexeme, step, features in found
         if not (step and step.process is Process.SUFFIX and step.base_category is Category.VERB)
         or step.features.keys().isdisjoint(("derivable", "unattested"))
+    ]
+
+
+def _with_verbs_first(found: list[_Found]) -> list[_Found]:
+    """If the prefixed verb exists, the prefix went on the verb: *dédiabolisation* comes from *dédiaboliser*."""
+    attested = (step for _, step, _ in found if step and not step.features.keys().isdisjoint(("known", "listed")))
+    if not any(one.process is Process.SUFFIX and one.base_category is Category.VERB for one in attested):
+        return found
+    return [
+        (
+            lexeme,
+            step,
+            features | {"prefixed-verb-exists": 1.0} if step and step.process is Process.PREFIX else features,
+        )
+        for lexeme, step, features in found
     ]
 
 

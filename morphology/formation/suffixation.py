@@ -114,10 +114,10 @@ class Suffixation:
                     yield self._step(word, (stem + ending).title(), Category.NOUN, cut, features)
 
     def _stems(self, stem: str, suffix: str) -> list[str]:
-        """Also without the doubled consonant or the linking vowel that the suffix may have brought."""
+        """Also without the doubled consonant or the vowel that the suffix may have brought, as in *rangeage*."""
         if len(stem) < SHORTEST_STEM:
             return []
-        added = stem[-1] == stem[-2] or (is_vowel(stem[-1]) and suffix and not is_vowel(suffix[0]))
+        added = stem[-1] == stem[-2] or (is_vowel(stem[-1]) and suffix)
         return [stem, stem[:-1]] if added and len(stem) > SHORTEST_STEM else [stem]
 
     def _spellings(self, stem: str) -> list[str]:

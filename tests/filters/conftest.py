@@ -7,7 +7,7 @@ from filters.context.pipeline import ContextFilters
 from filters.context.signs import cue_names, first_objection, objections_among
 from filters.language.language import Language
 from filters.reason import Reason
-from filters.scoring.score import contributions_of, main_doubt
+from filters.scoring.score import SUFFIXED, contributions_of, main_doubt
 from filters.selection import select
 from filters.word.assessment import WordFilters
 from morphology.formation.prediction import BasePredictor
@@ -48,7 +48,7 @@ class Judge:
     def word(self, word):
         """The reason to reject it on its shape alone, or nothing."""
         found = self.assess(word)
-        contributions = contributions_of(found.features, self.active)
+        contributions = contributions_of(found.features, SUFFIXED, self.active)
         return found.reason or ("" if sum(contributions.values()) >= 0 else Reason(main_doubt(contributions)))
 
 

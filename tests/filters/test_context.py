@@ -110,10 +110,11 @@ def test_a_verb_may_follow_a_pronoun_when_it_is_the_base(french):
 @pytest.mark.parametrize(
     ("text", "cues"),
     [
-        ("C'est l’‹horodatage› qui manque.", {"determiner"}),
-        ("C'est un grand ‹rangeage› qui s'annonce.", {"determiner"}),
-        ("‹Rangeage› pour tout le monde.", {"capital"}),
-        ("Merci.\n‹rangeage› le 3 mai à midi", {"label"}),
+        ("C'est l’‹horodatage› qui manque.", {"determiner", "in-prose"}),
+        ("C'est un grand ‹rangeage› qui s'annonce.", {"determiner", "after-noun", "in-prose"}),
+        ("‹Rangeage› pour tout le monde.", {"capital", "in-prose"}),
+        ("Merci.\n‹rangeage› le 3 mai à midi", {"label", "in-prose"}),
+        ("Il ‹dockerise› foobar.", {"after-subject", "beside-unknown"}),
     ],
 )
 def test_notes_the_cues(french, text, cues):

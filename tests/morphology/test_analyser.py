@@ -20,7 +20,7 @@ def french():
     ("word", "expected"),
     [
         ("surcouches", "surcouche noun prefix sur- couche"),
-        ("anti-immigration", "anti-immigration noun prefix anti- immigration"),
+        ("anti-immigration", "anti-immigration adjective prefix anti- immigration"),
         ("ultraviolence", "ultraviolence noun prefix ultra- violence"),
         ("dockerisait", "dockeriser verb suffix -iser docker"),
         ("rangeables", "rangeable adjective suffix -able ranger"),

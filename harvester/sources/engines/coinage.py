@@ -27,10 +27,10 @@ class Coinage:
         self._predictor = predictor
 
     async def tasks(self) -> AsyncIterator[Task]:
-        profile, sought = self._context.setup.profile, self._context.setup.sought
-        for task in self._prefixed(sought.prefixes + profile.prefixes * sought.everything):
+        profile, targets = self._context.setup.profile, self._context.setup.targets
+        for task in self._prefixed(targets.prefixes + profile.prefixes * targets.everything):
             yield task
-        for base in self._lexicon.lemmas(profile.base_category) if sought.suffixes else ():
+        for base in self._lexicon.lemmas(profile.base_category) if targets.suffixes else ():
             for word, score in self._predictor.coin(base):
                 if word not in self._lexicon and (wanted := profile.lemma_of(word)):
                     yield Task(COINAGE, word, self._engine.lane, {"suffix": wanted[1]}, round(-1000 * score))

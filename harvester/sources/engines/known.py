@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import takewhile
 
-from harvester.settings.sought import Sought
+from harvester.settings.targets import Targets
 from morphology.lexicon.lexicon import Lexicon
 from morphology.profile import Profile
 
@@ -16,12 +16,12 @@ TRIGRAM = 3
 class KnownWords:
     """The lexicon's words that have a wanted affix."""
 
-    def __init__(self, lexicon: Lexicon, profile: Profile, sought: Sought) -> None:
+    def __init__(self, lexicon: Lexicon, profile: Profile, targets: Targets) -> None:
         self.lexicon = lexicon
-        self.everything = sought.everything
+        self.everything = targets.everything
         # An engine that cannot list its words is asked for the affixes that make most new ones.
-        suffixes = dict.fromkeys(sought.suffixes + profile.productive_suffixes * sought.everything)
-        self.prefixes = tuple(dict.fromkeys(sought.prefixes + profile.prefixes * sought.everything))
+        suffixes = dict.fromkeys(targets.suffixes + profile.productive_suffixes * targets.everything)
+        self.prefixes = tuple(dict.fromkeys(targets.prefixes + profile.prefixes * targets.everything))
         self.suffixes = {suffix + number: suffix for number in ("", profile.plural) for suffix in suffixes}
         """The suffix of each ending, singulars first."""
         endings = tuple(self.suffixes)

@@ -56,7 +56,7 @@ class Engines:
         self._confirming = Confirmation(context, confirmer, lexicon, predictor)
         self.handlers[CONFIRMATION] = self._confirming.handle
         if finder:
-            fan_out = FanOut(context, finder, KnownWords(lexicon, setup.profile, setup.sought))
+            fan_out = FanOut(context, finder, KnownWords(lexicon, setup.profile, setup.targets))
             listing, coinage = Listing(context, finder), Coinage(context, finder, lexicon, predictor)
             self.handlers |= {SUB_QUERY: fan_out.handle, LISTING: listing.handle, COINAGE: coinage.handle}
             self._finding = fan_out if finder.abilities.wildcards else listing if finder.abilities.listing else coinage

@@ -37,7 +37,8 @@ def test_exports_have_the_documented_fields(cli, page):
     page.write_text(PAGE + "<p>Appelez <code>autoformatage</code> dans le script.</p>")
     cli("harvest", page)
     fields = {
-        "candidates": "word suffix score occurrences pages sites first_seen context url",
+        "candidates": "word suffix score occurrences pages sites first_seen context url "
+        "pos process affix base novelty forms last_seen dated",
         "pairs": "word base score pages review",
         "evidence": "word base base_form url word_context base_context fetched_at",
         "rejections": "word reason occurrences context",

@@ -68,7 +68,9 @@ def test_a_lexicon_export_has_the_table_of_the_right_category(derived):
 def test_the_summary_leads_with_the_words_that_are_new(derived):
     assert derived.words["anonymisation"]["novelty"] == "established"
     assert derived.words["cyberbrouette"]["novelty"] == "unrecorded"
-    assert derived.printed.index("cyberbrouette (from brouette?)") < derived.printed.index("requêtage ← requêter")
+    assert derived.printed.startswith("New: in no dictionary")
+    assert "cyberbrouette (from brouette?)" in derived.printed
+    assert "anonymisation (" not in derived.printed
 
 
 def test_exports_and_status_select_and_count_by_trait(derived):

@@ -1,7 +1,8 @@
 import pytest
 
 from filters.context.signs import Cue
-from filters.scoring.usage import Usage
+from filters.scoring.score import SUFFIXED
+from filters.scoring.usage import Usage, usage_features
 from filters.selection import select
 from filters.word.assessment import Assessment
 from harvester.judge.rating import Support, rate
@@ -13,11 +14,12 @@ REGULAR = {"known-base": 1.0, "productive": 1.0}
 
 def rated(features=REGULAR, *supports, filters=(), kept=1, cues=None, rejected=None, sites=1):
     usage = Usage(kept, cues or {Cue.DETERMINER: 1}, rejected or {}, sites)
-    return rate("zappage", Assessment(features=features), usage, supports, FRENCH, select(filters))
+    used = usage_features("zappage", features, usage, FRENCH)
+    return rate(Assessment(features=features), usage, used, supports, SUFFIXED, select(filters))
 
 
-def support(base="zapper", likelihood=0.8, distance=50):
-    return Support(base, likelihood, 1, distance)
+def support(base="zapper", likelihood=0.8, distance=50, zipf=3.5):
+    return Support(base, likelihood, 1, distance, zipf)
 
 
 def test_a_capital_supports_only_a_word_seen_in_lower_case():
@@ -50,6 +52,12 @@ def test_a_nearer_base_makes_a_better_pair():
     near, far = (rated(REGULAR, support(distance=gap)).pairs["zapper"] for gap in (20, 20_000))
 
     assert near > far > 0.5
+
+
+def test_a_base_that_any_page_has_proves_little():
+    rare, common = (rated(REGULAR, support(distance=2000, zipf=zipf)).pairs["zapper"] for zipf in (3.5, 6.3))
+
+    assert rare > 0.5 > common
 
 
 def test_a_typo_beside_the_base_of_the_word_meant_is_no_pair():

@@ -18,7 +18,10 @@ def cluster(tmp_path):
 
 def exports(cli, db):
     tables = {name: cli.rows("export", name, "--db", db) for name in ("candidates", "pairs", "evidence", "words")}
-    undated = {name: [row | {"first_seen": 0, "fetched_at": 0} for row in rows] for name, rows in tables.items()}
+    undated = {
+        name: [row | {"first_seen": 0, "last_seen": 0, "fetched_at": 0} for row in rows]
+        for name, rows in tables.items()
+    }
     return undated, json.loads(cli("status", "--format", "json", "--db", db).stdout)["totals"]
 
 

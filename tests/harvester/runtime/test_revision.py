@@ -64,7 +64,7 @@ async def test_a_run_with_a_tiny_lexicon_leaves_no_trace(harvest, pages, listing
     assert await exports((await harvest(pages)).db) == fresh
 
 
-async def test_what_is_sought_adds_up(harvest, pages):
+async def test_what_is_wanted_adds_up(harvest, pages):
     await harvest(pages, suffix="isation")
     await harvest(pages, suffix="age")
     found = await harvest(pages, suffix="tion")

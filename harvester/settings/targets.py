@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 
 @dataclass(frozen=True, slots=True)
-class Sought:
+class Targets:
     suffixes: tuple[str, ...]
     """A word with one of these has the profile's category, and a base of the profile's base category."""
     prefixes: tuple[str, ...] = ()
