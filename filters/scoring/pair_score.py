@@ -20,13 +20,13 @@ def pair_log_odds(
     """`likelihood` is that of this base, of which `forms` were met; `distance` is in characters."""
     terms = (
         # A typo often stands beside the base of the word that was meant, so a doubtful word makes a poor pair.
-        2 * min(word_log_odds, 2.75) - 2.4,
+        2 * min(word_log_odds, 2.75) - 2.05,
         1.5 * log(max(likelihood, 0.01) / 0.7),
         # In Tanguy and Hathout (2002), pairs in -ade, -ance and -ence were right a quarter of the time at best.
         0.0 if productive else -0.7,
         0.3 * min(log(max(forms, 1)), 2.0),
         0.3 * (3 - log10(max(distance, 30))),
-        -2.0 * coincidence(zipf, distance) - 1.5 * max(zipf - COMMON, 0.0),
+        -3.0 * coincidence(zipf, distance) - 3.0 * max(zipf - COMMON, 0.0),
         1.0 * (zipf < RARE),
     )
     return sum(terms)

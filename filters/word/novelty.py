@@ -10,10 +10,13 @@ WIDE_USE = 2.0
 """The Zipf frequency from which a word is established, in a dictionary or not: once in ten million words."""
 
 
-def novelty_of(lemma: str, forms: Iterable[str], language: Language, broad_list: Lexicon) -> Novelty:
-    """Only the forms that were met are looked up, with the lemma, each with its hyphens and without."""
+def novelty_of(lemma: str, forms: Iterable[str], language: Language, current: Lexicon, broad: Lexicon) -> Novelty:
+    """`current` and `broad` are the user's lists. The lemma and the forms are looked up, with and without hyphens."""
     spellings = {spelling for form in (lemma, *forms) for spelling in (form, form.replace("-", ""))}
     zipf = max(map(language.own.zipf, spellings))
-    if zipf >= WIDE_USE or any(one in language.dictionary for one in spellings):
+    is_listed = any(one in language.dictionary for one in spellings)
+    # A spelling checker also takes in jargon, so it needs the frequency list to agree. That list has no hyphens.
+    is_current = is_listed and (zipf > 0 or "-" in lemma)
+    if zipf >= WIDE_USE or is_current or any(one in current for one in spellings):
         return Novelty.ESTABLISHED
-    return Novelty.RECORDED if zipf or any(one in broad_list for one in spellings) else Novelty.UNRECORDED
+    return Novelty.RECORDED if zipf or is_listed or any(one in broad for one in spellings) else Novelty.UNRECORDED

@@ -1,8 +1,9 @@
-"""Reject another accepted spelling of a known word: a ligature, a reformed spelling, a hyphen."""
+"""Reject another accepted spelling of a known word: a ligature, a reformed spelling, a hyphen, a number."""
 
 from collections.abc import Iterator
 
 from filters.language.language import Language
+from filters.word.formation import COMMON
 
 
 def usual_spelling(word: str, language: Language) -> str | None:
@@ -10,6 +11,9 @@ def usual_spelling(word: str, language: Language) -> str | None:
 
 
 def _respellings(word: str, language: Language) -> Iterator[str]:
+    # A lexicon may have a noun in the plural only. Of a common one, people write the singular too.
+    if language.own.zipf(plural := word + language.profile.plural) >= COMMON:
+        yield plural
     if "-" in word:
         yield word.replace("-", "")
     for written, usual in language.profile.variants:

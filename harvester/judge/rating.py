@@ -68,8 +68,10 @@ def rate(
     contributions = contributions_of(features, weights, active)
     log_odds = sum(contributions.values())
     productive = "productive" in shape.features or weights is DERIVED
+    # A typo stands beside the base of the word that was meant, so what suggests one counts twice against a pair.
+    doubt = -contributions.get("doubtful-slip", 0.0)
     odds = {
-        one.base: pair_log_odds(log_odds, one.likelihood, productive, one.forms, one.distance, one.zipf)
+        one.base: pair_log_odds(log_odds - doubt, one.likelihood, productive, one.forms, one.distance, one.zipf)
         for one in supports
     }
     pairs = _pair_scores(odds, usage.sites, lenient=Reason.UNSUPPORTED not in active)

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property, lru_cache
 from itertools import chain
-from math import log10
+from math import fsum, log10
 from typing import NamedTuple
 
 from filters.context.signs import AGAINST_ANY_WORD, ANY_OBJECTION, Cue, objections_among
@@ -68,7 +68,7 @@ class WordJudge:
         self._active = select(settings.filters)
         self.objections = objections_among(self._active)
         self._language = Language(profile, self.lexicon, settings.dictionary)
-        self._broad_list = load_dictionary(None, settings.recorded)
+        self._lists = load_dictionary(None, settings.dictionary), load_dictionary(None, settings.recorded)
         self._filters = WordFilters(self._language, self._active)
         self._lexeme_filters = LexemeFilters(self._language, self._active)
         self._alone = lru_cache(_REMEMBERED)(self._judge_alone)
@@ -155,7 +155,7 @@ class WordJudge:
         return Scored(rating, ranked(proposals, analysed, paired), evidence, proposals)
 
     def novelty(self, entry: Entry) -> str:
-        return novelty_of(entry.lemma, entry.forms, self._language, self._broad_list).value
+        return novelty_of(entry.lemma, entry.forms, self._language, *self._lists).value
 
     def _examples(self, *, any_category: bool) -> list[tuple[str, str]]:
         listed = (read_pairs(path, self.profile, any_category=any_category) for path in self.settings.pairs)
@@ -186,7 +186,7 @@ class WordJudge:
 
     def _support(self, base: Base, evidence: Sequence[Evidence]) -> Support:
         forms = {one.base_form for one in evidence}
-        zipf = log10(sum(10 ** self._language.own.zipf(form) for form in base.forms))
+        zipf = log10(fsum(10 ** self._language.own.zipf(form) for form in {base.lemma, *base.forms}))
         return Support(base.lemma, base.score, len(forms), min(one.distance for one in evidence), zipf)
 
 

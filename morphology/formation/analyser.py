@@ -29,6 +29,9 @@ WEIGHTS: Mapping[str, float] = tomllib.loads(WEIGHTS_FILE.read_text(encoding="ut
 
 LEAST_GUESS = 0.04
 LEAST_SCORE = 0.01
+SHORT_PREFIX = len("dés-")
+VERB_FIRST = 0.7
+"""In log-odds. It is set and not fitted, since the lists of pairs take both orders of affixation at random."""
 GIVEN = 30.0
 """The log-odds of a base that a list of pairs or a reviewer gives."""
 
@@ -92,7 +95,7 @@ class Analyser:
             if form not in self._words.lexicon or lexeme in lexemes:
                 listed = lexemes[lexeme] if form in self._words.lexicon else {}
                 found.append((lexeme, self._past_invented_verb(step), step.features | listed))
-        found = _with_verbs_first(_without_invented_verbs(found))
+        found = _without_invented_verbs(found)
         given = [
             (lexeme, self._given_step(lexeme, base, found))
             for lexeme in lexemes
@@ -103,7 +106,8 @@ class Analyser:
             if own is None or lexeme.lemma not in self._given.get(own.base, ()):
                 features = features | self._against_base(lexeme, own)
                 features |= {"capital": 1.0} if capital and own and not own.base.islower() else {}
-                readings.append(Reading(lexeme, own, features, _log_odds(features)))
+                log_odds = _log_odds(features) - VERB_FIRST * _went_on_the_verb(own, found)
+                readings.append(Reading(lexeme, own, features, log_odds))
         return sorted(readings, key=lambda reading: -reading.log_odds)
 
     def _lexemes(self, form: str) -> dict[Lexeme, Features]:
@@ -216,19 +220,12 @@ def _without_invented_verbs(found: list[_Found]) -> list[_Found]:
     ]
 
 
-def _with_verbs_first(found: list[_Found]) -> list[_Found]:
-    """If the prefixed verb exists, the prefix went on the verb: *dédiabolisation* comes from *dédiaboliser*."""
-    attested = (step for _, step, _ in found if step and not step.features.keys().isdisjoint(("known", "listed")))
-    if not any(one.process is Process.SUFFIX and one.base_category is Category.VERB for one in attested):
-        return found
-    return [
-        (
-            lexeme,
-            step,
-            features | {"prefixed-verb-exists": 1.0} if step and step.process is Process.PREFIX else features,
-        )
-        for lexeme, step, features in found
-    ]
+def _went_on_the_verb(step: Step | None, found: Iterable[_Found]) -> bool:
+    """A short prefix goes on verbs, so if that verb exists it is the base: *dédiabolisation* has *dédiaboliser*."""
+    if not (step and step.process is Process.PREFIX and len(step.affix) <= SHORT_PREFIX):
+        return False
+    attested = (one for _, one, _ in found if one and not one.features.keys().isdisjoint(("known", "listed")))
+    return any(one.process is Process.SUFFIX and one.base_category is Category.VERB for one in attested)
 
 
 def _log_odds(features: Features) -> float:
