@@ -17,7 +17,7 @@ from tests.clusters import running_cluster
 from tests.warcs import members, response
 
 _TABLES = ("candidates", "pairs", "evidence", "rejections", "words")
-_CLOCK = {"first_seen": None, "fetched_at": None}
+_CLOCK = {"first_seen": None, "last_seen": None, "fetched_at": None}
 
 
 def compare(pages: Path) -> None:

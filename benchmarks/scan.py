@@ -24,7 +24,7 @@ from benchmarks.corpus import html_of, pages_in
 from harvester.readers.page import Page
 from harvester.scan.scanner import Scanner
 from harvester.scan.setup import ScanSetup
-from morphology.profile import load_profile
+from harvester.settings.options import HarvestSettings
 
 BATCH = 50
 TRAFILATURA_SAMPLE = 300
@@ -40,7 +40,7 @@ def load_pages(paths: Sequence[Path]) -> list[Page]:
 
 
 def new_scanner(*, vocabulary: bool = True) -> Scanner:
-    return Scanner(ScanSetup(load_profile(), load_profile(), vocabulary=vocabulary))
+    return Scanner(ScanSetup.of(HarvestSettings(vocabulary=vocabulary)))
 
 
 def parse(page: Page) -> object:
@@ -93,7 +93,7 @@ def start_up_seconds(rounds: int = 3) -> float:
     """The CPU time that a new process takes to be ready to scan, once the lexicon is compiled."""
     program = (
         "from harvester.scan.scanner import Scanner; from harvester.scan.setup import ScanSetup;"
-        "from morphology.profile import load_profile; Scanner(ScanSetup(*[load_profile()] * 2))"
+        "from harvester.settings.options import HarvestSettings; Scanner(ScanSetup.of(HarvestSettings()))"
     )
 
     def once() -> float:

@@ -15,7 +15,7 @@ from benchmarks.corpus import files_of
 from harvester.readers.page import Page, timestamp
 from harvester.scan.scanner import Scanner
 from harvester.scan.setup import ScanSetup
-from morphology.profile import load_profile
+from harvester.settings.options import HarvestSettings
 
 ONE_IN = 20
 ITERATE = """
@@ -33,7 +33,7 @@ _RECORD = (
 
 def write_wet(pages: Path, target: Path) -> int:
     """Each page's text, once as French and nineteen times under an English label. Returns the number of records."""
-    scanner, random, records = Scanner(ScanSetup(load_profile(), load_profile())), Random(0), 0
+    scanner, random, records = Scanner(ScanSetup.of(HarvestSettings())), Random(0), 0
 
     def member(url: str, language: str, text: bytes) -> bytes:
         head = _RECORD.format(url=url, id=UUID(int=random.getrandbits(128)), language=language, size=len(text))

@@ -62,7 +62,7 @@ def _judge(options, nearby):
                 if own == word
             ],
         )
-        one._analysed = lambda *_: ([], {"ill-formed": 0.0})
+        one._analysed = lambda *_: ([], 0.0)
     return judge
 
 

@@ -3,7 +3,7 @@
 from math import expm1, log, log10
 
 CHARACTERS_A_WORD = 6
-COMMON = 5.3
+COMMON = 5.4
 """The Zipf frequency past which a base stands on most long pages, whatever they are about."""
 RARE = 3.0
 """And the one under which it is seldom there without a reason."""
@@ -26,7 +26,7 @@ def pair_log_odds(
         0.0 if productive else -0.7,
         0.3 * min(log(max(forms, 1)), 2.0),
         0.3 * (3 - log10(max(distance, 30))),
-        -3.0 * coincidence(zipf, distance) - 3.0 * max(zipf - COMMON, 0.0),
+        -3.0 * coincidence(zipf, distance) - 4.5 * max(zipf - COMMON, 0.0),
         1.0 * (zipf < RARE),
     )
     return sum(terms)

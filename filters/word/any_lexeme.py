@@ -27,6 +27,7 @@ class LexemeFilters:
     def __init__(self, language: Language, active: frozenset[Reason]) -> None:
         self._language = language
         self._active = active
+        self._suffixes = {*language.profile.noun_suffixes, *language.profile.adjective_suffixes}
 
     def assess(self, lemma: str, form: str, readings: Sequence[Reading]) -> Assessment:
         """`readings` are those of `form`, its commonest, as this lexeme."""
@@ -137,7 +138,11 @@ class LexemeFilters:
         language, zipf = self._language, self._language.own.zipf
         for cut in range(1, len(form) - 1):
             left, right = form[:cut], form[cut:]
-            if left in language.prefixes or not (right in language.lexicon and zipf(right) >= CURRENT):
+            if (
+                left in language.prefixes
+                or right in self._suffixes
+                or not (right in language.lexicon and zipf(right) >= CURRENT)
+            ):
                 continue
             small = (left in language.grammatical_words and len(right) > 3) or (
                 right in language.grammatical_words and len(left) > 4 and left in language.lexicon
@@ -170,10 +175,10 @@ class LexemeFilters:
         }
 
 
-def ill_formed(readings: Sequence[Reading]) -> dict[str, float]:
+def ill_formed(readings: Sequence[Reading]) -> float:
     """How far the best reading with a base falls short of a regular one, from 0 to 1."""
     best = max((one.log_odds for one in readings if one.step), default=-REGULAR)
-    return {"ill-formed": round(min(max(REGULAR - best, 0) / REGULAR, 1), 2)}
+    return round(min(max(REGULAR - best, 0) / REGULAR, 1), 2)
 
 
 def _kind(step: Step) -> str:

@@ -38,6 +38,11 @@ class Assessment:
     """The explanations that were found for it, for people to read."""
     features: Mapping[str, float] = field(default_factory=dict)
 
+    def with_ill_formed(self, degree: float) -> "Assessment":
+        """With what the analyser of word formation found, which costs too much to ask of every word."""
+        doubts = {"ill-formed": degree, "doubtful-slip": degree * self.features.get("slip", 0.0)}
+        return replace(self, features={**self.features, **doubts})
+
 
 class WordFilters:
     def __init__(self, language: Language, active: frozenset[Reason]) -> None:

@@ -14,10 +14,8 @@ from morphology.profile import Category, Profile
 MOST = 3
 ON_THE_PAGE = 4.0
 """By how much the odds of a base grow when a page has it beside the word."""
-PAIRED = 0.3
-"""The least probability of a base with which the word makes a good pair."""
 SURE = 0.5
-LEAST = 0.1
+LEAST = 0.2
 """A base that is less likely is not named as the word's."""
 
 
@@ -92,13 +90,14 @@ def ranked(proposals: Sequence[Proposal], analysed: Sequence[Proposal], paired: 
     Where the analyser has an opinion, a verb that the predictor posits only stands if a page has it.
     """
     if analysed:
-        proposed = {one.base.lemma for one in analysed}
-        others = [one for one in proposals if one.base.lemma not in proposed]
-        proposals = [*analysed, *(one for one in others if one.base.lemma in paired)]
+        confirmed = [one for one in proposals if one.base.lemma in paired]
+        proposals = [
+            *confirmed,
+            *(one for one in analysed if all(one.base.lemma != other.base.lemma for other in confirmed)),
+        ]
 
     def weight(one: Proposal) -> float:
-        confirmed = paired.get(one.base.lemma, 0.0)
-        return max(one.base.score, PAIRED * bool(analysed) * confirmed) * (1 + ON_THE_PAGE * confirmed)
+        return one.base.score * (1 + ON_THE_PAGE * paired.get(one.base.lemma, 0.0))
 
     return sorted(proposals, key=weight, reverse=True)
 

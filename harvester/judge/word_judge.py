@@ -3,7 +3,6 @@
 import json
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import replace
 from functools import cached_property, lru_cache
 from itertools import chain
 from math import fsum, log10
@@ -130,19 +129,12 @@ class WordJudge:
             used, weights = lexeme_usage_features(entry.pos, shape.features, usage), DERIVED
         analysed: Sequence[Proposal] = ()
         if suffix and rate(shape, usage, used, (), weights, self._active).score >= _WORTH_ANALYSING:
-            analysed, doubts = self._analysed(entry.lemma, entry.pos)
+            analysed, irregularity = self._analysed(entry.lemma, entry.pos)
             if shape.features.get("known-base") == 1:
                 # *Rangeage* comes from *ranger*, though *range* is a noun too.
                 category = self.profile.base_category
                 analysed = [one for one in analysed if one.process is not Process.SUFFIX or one.pos is category]
-            shape = replace(
-                shape,
-                features={
-                    **shape.features,
-                    **doubts,
-                    "doubtful-slip": doubts["ill-formed"] * shape.features.get("slip", 0.0),
-                },
-            )
+            shape = shape.with_ill_formed(irregularity)
             proposals = self._bases.with_analysed(proposals, analysed, any_category=bool(entry.readings))
         evidence = {one.base.lemma: found for one in proposals if (found := evidence_for(one.base))}
         supports = [
@@ -168,7 +160,7 @@ class WordJudge:
             [Proposal(one, self.profile.base_category, Process.SUFFIX, f"-{suffix}") for one in bases],
         )
 
-    def _analyse(self, word: str, pos: Category) -> tuple[list[Proposal], dict[str, float]]:
+    def _analyse(self, word: str, pos: Category) -> tuple[list[Proposal], float]:
         readings = [one for one in self.analyser.readings(word) if one.lexeme == (word, pos)]
         return self._bases.analysed(readings, (word, word + self.profile.plural)), ill_formed(readings)
 

@@ -21,6 +21,7 @@ SHORTEST_UNLISTED = 4
 class Attestations:
     def __init__(self, lexicon: Lexicon, profile: Profile) -> None:
         self.lexicon = lexicon
+        self._infinitive = profile.infinitive_ending
         self._dictionary = load_dictionary(profile)
         self.shapes = Shapes(lexicon, self._dictionary)
         self._grammatical = frozenset(profile.stop_words + profile.determiners + profile.foreign_stop_words)
@@ -54,11 +55,18 @@ class Attestations:
         found = {paradigm.category for other, paradigm in self.lexicon.readings(lemma) if other == unligated(lemma)}
         return tuple(category for category in OPEN_CLASSES if category in found)
 
+    def _is_present_tense(self, form: str) -> bool:
+        """A dictionary lists every form of its verbs, and the one that ends like a noun is no base."""
+        ending = self._infinitive
+        return len(ending) > 1 and form.endswith(ending[0]) and form + ending[1:] in self._dictionary
+
     def _outside(self, base: str) -> Features:
         """The features of a word that the lexicon lacks. Empty if nothing vouches for it."""
         if base in self._grammatical or len(base) < SHORTEST_UNLISTED - 1:
             return {}
         here, abroad = self.zipf(base), self.lent_zipf(base)
+        if abroad < LENT and self._is_present_tense(base):
+            return {}
         if base in self._dictionary:
             return {"listed": 1.0, "outside-frequency": here / 5}
         bar = 1.0 * (len(base) < SHORTEST_UNLISTED)

@@ -1,4 +1,5 @@
 from collections import namedtuple
+from functools import cached_property
 
 import pytest
 
@@ -9,7 +10,9 @@ from filters.language.language import Language
 from filters.reason import Reason
 from filters.scoring.score import SUFFIXED, contributions_of, main_doubt
 from filters.selection import select
+from filters.word.any_lexeme import ill_formed
 from filters.word.assessment import WordFilters
+from morphology.formation.analyser import Analyser
 from morphology.formation.prediction import BasePredictor
 from morphology.lexicon.lexicon import load_lexicon
 from morphology.profile import load_profile
@@ -26,6 +29,10 @@ class Judge:
         self.language, self.active = Language(profile, lexicon), select(selection)
         self.filters = WordFilters(self.language, self.active)
         self.predictor = BasePredictor(lexicon, profile)
+
+    @cached_property
+    def analyser(self):
+        return Analyser(self.language.lexicon, self.profile)
 
     def _place(self, text, markup=Markup.NONE, lang=""):
         start, end = text.index("‹"), text.index("›") - 1
@@ -47,7 +54,8 @@ class Judge:
 
     def word(self, word):
         """The reason to reject it on its shape alone, or nothing."""
-        found = self.assess(word)
+        readings = [one for one in self.analyser.readings(word) if one.lexeme == (word, self.profile.word_category)]
+        found = self.assess(word).with_ill_formed(ill_formed(readings))
         contributions = contributions_of(found.features, SUFFIXED, self.active)
         return found.reason or ("" if sum(contributions.values()) >= 0 else Reason(main_doubt(contributions)))
 

@@ -1,10 +1,11 @@
 import pytest
 
+from morphology.formation.derivation import Lexeme
 from morphology.formation.pairs import read_pairs
 from morphology.guesser.guesser import Guesser
 from morphology.lexicon.lexicon import load_lexicon
 from morphology.lexicon.tags import to_letters, to_unimorph
-from morphology.lexicon.writers import candidate_lines, entry_lines, morphynet_lines, verbaction_lines
+from morphology.lexicon.writers import candidate_lines, entry_lines, morphynet_line, verbaction_lines
 from morphology.profile import Category, load_profile
 
 FRENCH = load_profile("fr")
@@ -33,7 +34,7 @@ def test_tables_read_back(saved, format):
 
 
 def test_candidates_as_dela_lines():
-    lines = candidate_lines(["co-zornage"], "dela", load_lexicon(FRENCH), FRENCH)
+    lines = candidate_lines([("co-zornage", Category.NOUN)], "dela", load_lexicon(FRENCH), FRENCH)
     assert list(lines) == ["co\\-zornage,.N:ms\n", "co\\-zornages,co\\-zornage.N:mp\n"]
 
 
@@ -44,7 +45,9 @@ def test_verbaction_reads_back_and_has_genders(saved):
 
 
 def test_morphynet_reads_back(saved):
-    path = saved(morphynet_lines(PAIRS, FRENCH))
+    path = saved(
+        morphynet_line(Lexeme(base, Category.VERB), Lexeme(word, Category.NOUN), "-age") for base, word in PAIRS
+    )
     assert read_pairs(path, FRENCH) == PAIRS
     assert path.read_text().startswith("zorner\tzornage\tV\tN\tage\tsuffix\n")
 

@@ -15,7 +15,7 @@ PAGE = """
 <p>Il dockerise tout ce qu'il trouve. Les applications sont dockerisées le lundi. Avant, on ne dockerisait rien.
 <p>Nous avons écrit une surcouche pour le projet. La couche du dessous est lente.
 <p>Le méta-jardin est dans le dossier. Nous avons aussi un métajardin pour les essais.
-<p>C'est un outil très rangeable, et il faut le ranger le soir.
+<p>C'est un outil très rangeable, et nous le rangeons le soir.
 <p>La mairie a planté des jardins-forêts dans le quartier. Le requêtage est lent, il faut requêter moins.
 <p>On parle de l'anonymisation des données, du grelinage des planches et de la cyberbrouette du voisin.
 <p>Il y a une infromation dans le background de la page, et un probléme pour les vingt-et-un élèves.

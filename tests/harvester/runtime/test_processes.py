@@ -7,12 +7,12 @@ from harvester.errors import ProcessLost
 from harvester.readers.page import Page
 from harvester.runtime.processes import ProcessPool
 from harvester.scan.setup import ScanSetup
+from harvester.settings.options import HarvestSettings
 from harvester.sources.scanning import TRIES, scan_page
 from morphology.errors import InputError
-from morphology.profile import load_profile
 from tests.faults import misbehave
 
-SETUP = ScanSetup(load_profile(), load_profile())
+SETUP = ScanSetup.of(HarvestSettings())
 
 
 async def test_a_page_is_scanned_in_another_process():
@@ -50,6 +50,6 @@ async def test_a_call_that_always_hangs_fails():
 
 
 async def test_a_lexicon_that_cannot_be_read_is_the_users_error(tmp_path):
-    async with ProcessPool(ScanSetup(load_profile(), load_profile(), lexicons=(tmp_path / "gone.dic",)), 1) as scans:
+    async with ProcessPool(ScanSetup.of(HarvestSettings(lexicon=[tmp_path / "gone.dic"])), 1) as scans:
         with pytest.raises(InputError, match=r"gone\.dic"):
             await scans.call(os.getpid)

@@ -4,6 +4,7 @@ import json
 
 import pytest
 
+from harvester.errors import HarvestError
 from morphology.errors import InputError
 from storage import reviews
 from storage.database import writing
@@ -92,7 +93,8 @@ async def test_a_second_language_is_refused_and_changes_nothing(harvest, pages):
 
 
 async def test_a_wrong_language_that_read_nothing_is_forgiven(harvest, pages, tmp_path):
-    await harvest(archive(tmp_path / "empty.warc", [("https://a.example/", "%PDF-")]), lang="en")
+    with pytest.raises(HarvestError, match="nothing could be read"):
+        await harvest(archive(tmp_path / "empty.warc", [("https://a.example/", "%PDF-")]), lang="en")
 
     assert "requêtage" in (await harvest(pages)).words
 

@@ -12,7 +12,7 @@ import pytest
 from morphology.errors import InputError
 
 VERBS = ["requêt", "forward", "commit", "patch", "template", "scrap", "fork", "merg", "upload", "tweet"]
-DATES = ("first_seen", "fetched_at")
+DATES = ("first_seen", "last_seen", "fetched_at")
 
 
 @pytest.fixture

@@ -99,7 +99,7 @@ def test_a_harvest_killed_during_the_fan_out_exports_what_an_unbroken_one_does(c
 
     def exported(db):
         rows = cli.rows("export", "candidates", "--db", db)
-        return [{name: value for name, value in row.items() if name != "first_seen"} for row in rows]
+        return [{name: value for name, value in row.items() if not name.endswith("_seen")} for row in rows]
 
     assert cli(*command, "--db", "whole.db").returncode == 0
     unbroken = set(wiki.queries)
