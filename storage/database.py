@@ -71,7 +71,7 @@ async def writing(path: Path) -> AsyncIterator[Database]:
             await connection.execute_fetchall("PRAGMA journal_mode = WAL")
             await connection.execute_fetchall("PRAGMA journal_size_limit = 67108864")
             await connection.execute("PRAGMA synchronous = FULL")
-            await connection.execute("PRAGMA cache_size = -16000")
+            await connection.execute("PRAGMA cache_size = -8000")
         if version < schema.VERSION:
             async with database.transaction():
                 await schema.migrate(connection, path)

@@ -35,7 +35,7 @@ class Language:
         self.own = Frequencies((profile.language,), "best")
         self.lender = Frequencies(profile.foreign_languages[:1], "best")
         self.others = Frequencies(profile.foreign_languages[1:], "small")
-        self.is_strange = lru_cache(maxsize=100_000)(self._is_strange)
+        self.is_strange = lru_cache(maxsize=30_000)(self._is_strange)
         self.is_foreign = lru_cache(maxsize=20_000)(self._is_foreign)
         self.categories = lru_cache(maxsize=20_000)(lexicon.categories)
 

@@ -78,7 +78,7 @@ def normalise_all(targets: Iterable[str], base: str) -> list[str]:
     return [url for url in dict.fromkeys(found) if url]
 
 
-@lru_cache(maxsize=32_768)
+@lru_cache(maxsize=16_384)
 def _normalise_link(target: str, base: str) -> str | None:
     """Most links need only joining, which is ten times quicker than the whole of `normalise`."""
     if not target or ";" in base or not (plain := _PLAIN_LINK.fullmatch(target)):

@@ -90,7 +90,11 @@ def ranked(proposals: Sequence[Proposal], analysed: Sequence[Proposal], paired: 
     Where the analyser has an opinion, a verb that the predictor posits only stands if a page has it.
     """
     if analysed:
-        confirmed = [one for one in proposals if one.base.lemma in paired]
+        confirmed = [
+            one._replace(base=replace(one.base, score=max(one.base.score, LEAST)))
+            for one in proposals
+            if one.base.lemma in paired
+        ]
         proposals = [
             *confirmed,
             *(one for one in analysed if all(one.base.lemma != other.base.lemma for other in confirmed)),

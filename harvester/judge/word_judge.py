@@ -98,7 +98,12 @@ class WordJudge:
         rejected = Counter(one.reason for one in counted if one.reason)
         if kept:
             pages = Nearby(word, observations, cooccurrences, versions, objections)
-            scored = self.score(entry, suffix, _usage(kept, rejected), pages.evidence_for)
+            scored = self.score(
+                entry,
+                suffix,
+                _usage(kept, rejected, self.profile.plural * (entry.pos is Category.VERB)),
+                pages.evidence_for,
+            )
         else:
             scored = Scored(rejection(max(sorted(rejected), key=rejected.__getitem__)), (), {}, ())
         shown = kept or [one for one in counted if one.reason == scored.rating.reason]
@@ -154,7 +159,14 @@ class WordJudge:
         return [*self._accepted, *chain(*listed)]
 
     def _judge_alone(self, word: str, suffix: str) -> _Alone:
-        bases = self._predictor.predict(word)
+        # *Non-remplacé* is no form of a verb *non-remplacer*.
+        on_no_verb = tuple(f"{prefix}-" for prefix in self.profile.adjectival_prefixes)
+        is_deverbal = self.profile.base_category is Category.VERB
+        bases = [
+            one
+            for one in self._predictor.predict(word)
+            if one.known or not (is_deverbal and one.lemma.startswith(on_no_verb))
+        ]
         return _Alone(
             self._filters.assess(word, suffix, bases),
             [Proposal(one, self.profile.base_category, Process.SUFFIX, f"-{suffix}") for one in bases],
@@ -182,10 +194,11 @@ class WordJudge:
         return Support(base.lemma, base.score, len(forms), min(one.distance for one in evidence), zipf)
 
 
-def _usage(kept: Sequence[Counted], rejected: Mapping[str, int]) -> Usage:
+def _usage(kept: Sequence[Counted], rejected: Mapping[str, int], plural: str) -> Usage:
+    """Forms that differ by `plural` count as one: a noun's two numbers must not pass for a conjugation."""
     signs = Counter(one.signs for one in kept)
     cues = {cue: sum(times for bits, times in signs.items() if bits & cue) for cue in Cue}
-    forms = {one.observation.form.replace("-", "") for one in kept}
+    forms = {one.observation.form.replace("-", "").removesuffix(plural) for one in kept}
     return Usage(len(kept), cues, rejected, len({one.version.site for one in kept}), len(forms))
 
 

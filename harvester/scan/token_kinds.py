@@ -8,7 +8,7 @@ from harvester.scan.unknown import MAX_WORD, Span, UnknownForms
 
 _WORD, _UNKNOWN = 1, 2
 _WORDS, _UNKNOWNS = (bytes(kind & bit for kind in range(256)) for bit in (_WORD, _UNKNOWN))
-_REMEMBERED = 300_000
+_REMEMBERED = 150_000
 
 
 class TokenKinds(dict[str, int]):

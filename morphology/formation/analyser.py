@@ -71,8 +71,8 @@ class Analyser:
         rules = Rules(lexicon, pairs)
         self._suffixation = Suffixation(rules, self._words, profile)
         self._prefixation = Prefixation(rules, self._words, profile)
-        self._simple_steps = lru_cache(20_000)(self._find_simple_steps)
-        self._new_heads = lru_cache(5_000)(self._find_new_heads)
+        self._simple_steps = lru_cache(500)(self._find_simple_steps)
+        self._new_heads = lru_cache(500)(self._find_new_heads)
 
     def analyse(self, word: str, limit: int = 3) -> WordFormation:
         """`word` may be any form, and the lexicon may have it or not."""

@@ -25,10 +25,10 @@ class Attestations:
         self._dictionary = load_dictionary(profile)
         self.shapes = Shapes(lexicon, self._dictionary)
         self._grammatical = frozenset(profile.stop_words + profile.determiners + profile.foreign_stop_words)
-        self.zipf = lru_cache(50_000)(Frequencies((profile.language,), "best").zipf)
-        self.lent_zipf = lru_cache(50_000)(Frequencies(profile.foreign_languages[:1], "best").zipf)
-        self.categories = lru_cache(50_000)(self._categories)
-        self.outside = lru_cache(50_000)(self._outside)
+        self.zipf = lru_cache(4_000)(Frequencies((profile.language,), "best").zipf)
+        self.lent_zipf = lru_cache(4_000)(Frequencies(profile.foreign_languages[:1], "best").zipf)
+        self.categories = lru_cache(4_000)(self._categories)
+        self.outside = lru_cache(4_000)(self._outside)
 
     def known(self, base: str) -> Features:
         """The features of a lemma of the lexicon."""

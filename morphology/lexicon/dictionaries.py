@@ -7,7 +7,7 @@ from pathlib import Path
 from morphology.cache import cached
 from morphology.errors import InputError
 from morphology.lexicon.bundled import installed_file, version_of
-from morphology.lexicon.hunspell import hunspell_forms, is_hunspell
+from morphology.lexicon.hunspell import files_of, hunspell_forms, is_hunspell
 from morphology.lexicon.lexicon import Lexicon, open_volume
 from morphology.lexicon.sheets import read_bytes
 from morphology.lexicon.volume import LAYOUT, Volume, compile_volume
@@ -36,7 +36,7 @@ def _open(path: Path) -> Volume:
         ):
             raise InputError(f"{path}: a Hunspell dictionary needs its .dic and its .aff file side by side")
         return open_volume(path)
-    content = hashlib.sha256(b"".join(read_bytes(path.with_suffix(end)) for end in (".aff", ".dic"))).hexdigest()
+    content = hashlib.sha256(b"".join(map(read_bytes, files_of(path)))).hexdigest()
     return cached(
         "dictionary", f"{LAYOUT} {content}", lambda folder: compile_volume(folder, words=hunspell_forms(path)), Volume
     )

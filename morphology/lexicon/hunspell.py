@@ -28,25 +28,36 @@ class _Affix(NamedTuple):
 
 
 def is_hunspell(path: Path) -> bool:
-    return path.suffix.lower() in (".dic", ".aff") and all(path.with_suffix(end).is_file() for end in (".dic", ".aff"))
+    return path.suffix.lower() in (".dic", ".aff") and all(file.is_file() for file in files_of(path))
+
+
+def files_of(path: Path) -> tuple[Path, Path]:
+    """The affixes and the words. `path` names either, and the extensions may be in capitals."""
+    affixes, words = (
+        next(filter(Path.is_file, map(path.with_suffix, (end, end.upper()))), path.with_suffix(end))
+        for end in (".aff", ".dic")
+    )
+    return affixes, words
 
 
 def hunspell_forms(path: Path) -> Iterator[str]:
-    """`path` names either of the dictionary's two files."""
-    saved = read_bytes(path.with_suffix(".aff"))
+    affixes, words = files_of(path)
+    saved = read_bytes(affixes)
     declared = re.search(rb"^(?:\xef\xbb\xbf)?SET +(\S+)", saved, re.MULTILINE)
     encoding = declared[1].decode(errors="replace") if declared else None
     try:
         rules = _Rules(decode(saved, encoding))
         total = 0
-        for line in decode(read_bytes(path.with_suffix(".dic")), encoding).splitlines()[1:]:
+        for line in decode(read_bytes(words), encoding).splitlines()[1:]:
             if entry := _ENTRY.match(line):
                 forms = rules.forms(entry[1], rules.flags(entry[2] or ""))
                 if (total := total + len(forms)) > MAX_FORMS:
                     raise InputError(f"{path} has more than {MAX_FORMS:,} forms: give a list of its lemmas instead")
                 yield from forms
     except (re.error, IndexError) as error:
-        raise InputError(f"{path.with_suffix('.aff')} is not a Hunspell affix file: {error}") from None
+        raise InputError(f"{affixes} is not a Hunspell affix file: {error}") from None
+    if not total:
+        raise InputError(f"the dictionary {words} has no word")
 
 
 class _Rules:

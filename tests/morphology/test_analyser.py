@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from morphology import Analyser, load_lexicon, load_profile
+from morphology import Analyser, InputError, load_lexicon, load_profile
 from morphology.lexicon.dictionaries import load_dictionary
 
 
@@ -85,3 +85,13 @@ def test_a_hunspell_dictionary_is_expanded(tmp_path, encoding, name):
 
     assert {"greliner", "greliné", "grelinons", "regreliner", "zébulon"} <= forms
     assert "zébulé" not in forms
+
+
+def test_half_a_dictionary_or_an_empty_one_is_refused(tmp_path):
+    (tmp_path / "MINE.DIC").write_text("0\n")
+    with pytest.raises(InputError, match="side by side"):
+        load_dictionary(None, [tmp_path / "MINE.DIC"])
+
+    (tmp_path / "MINE.AFF").write_text("SET UTF-8\n")
+    with pytest.raises(InputError, match="has no word"):
+        load_dictionary(None, [tmp_path / "MINE.DIC"])

@@ -60,6 +60,8 @@ class Evidence(BaseModel):
     base_context: str
     fetched_at: str
     score: float
+    published: str | None
+    dated: bool
 
 
 class Rejection(BaseModel):

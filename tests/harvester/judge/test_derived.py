@@ -136,7 +136,9 @@ async def test_a_verb_of_the_page_beats_a_predicted_one_and_a_common_one_proves_
 
 
 async def test_a_prefixed_noun_of_action_is_given_no_invented_verb(harvest, tmp_path):
-    (tmp_path / "page.html").write_text("<p>Un parti de l'anti-immigration dénonce une ultraviolence de la rue.")
+    (tmp_path / "page.html").write_text(
+        "<p>Un parti de l'anti-immigration dénonce une ultraviolence de la rue. Il est anti-immigré."
+    )
 
     found = await harvest(tmp_path / "page.html")
 
@@ -144,6 +146,7 @@ async def test_a_prefixed_noun_of_action_is_given_no_invented_verb(harvest, tmp_
         "anti-immigration": "immigration",
         "ultraviolence": "violence",
     }
+    assert found.pairs == set()
 
 
 async def test_english(harvest, tmp_path):

@@ -65,6 +65,16 @@ async def test_a_saved_feed_gives_its_text_and_none_of_its_links_is_followed(har
     assert (word["url"], word["first_seen"], site.requests) == (site.url("/post"), "2008-06-03T09:39:21Z", [])
 
 
+async def test_a_saved_feed_with_unreadable_dates_gets_one_warning(harvest, tmp_path, caplog):
+    item = "<item><description>Le requêtage est lent.</description><pubDate>hier soir</pubDate></item>"
+    (tmp_path / "feed.xml").write_text(f'<rss version="2.0"><channel>{item * 2}</channel></rss>')
+
+    (word,) = (await harvest(tmp_path / "feed.xml")).candidates
+
+    assert not word["dated"]
+    assert caplog.text.count("no date in 'hier soir'") == 1
+
+
 @pytest.fixture
 def mirror(site):
     paths = [f"crawl-data/CC-MAIN-2026-43/segments/1.2/wet/{number}.warc.wet.gz" for number in range(3)]
