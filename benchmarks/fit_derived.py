@@ -28,7 +28,6 @@ from morphology.lexicon.frequencies import Frequencies
 DRAWN = 900
 LONE_WORDS_WEIGH = 90
 """The lone coinages, and the lone typos, each in labelled words. The labels have few of either."""
-DERIVED_WEIGHS = 1.3
 SHRINKAGE = 0.25
 IN_FAVOUR = {"in-use", "base-on-page", "rare-base-on-page", "repeated", "in-prose", "inflected"}
 """Features that an explanation could not show as speaking against a word."""
@@ -119,7 +118,7 @@ def main(data: Path, work: Path) -> None:
         example
         for label in labels
         if label.form in pages and not label.aside
-        for example in examples([pages[label.form]], label.is_derived, DERIVED_WEIGHS if label.is_derived else 1)
+        for example in examples([pages[label.form]], label.is_derived, 1.0)
     ]
     fitted += examples(alone(coinages(data, aside=False), work / "coinages"), True, LONE_WORDS_WEIGH / DRAWN)
     fitted += examples(alone(typos(aside=False), work / "typos"), False, LONE_WORDS_WEIGH / DRAWN)
