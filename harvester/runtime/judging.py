@@ -24,6 +24,8 @@ from storage.verdicts.records import Verdict
 Transaction = Callable[[], AbstractAsyncContextManager[Connection]]
 
 STEMS_A_BATCH, OBSERVATIONS_A_BATCH = 200, 20_000
+MANY_FORMS = 2_500
+"""Fewer are not worth another process's loading the judge's models."""
 PATIENCE = 500.0
 """Seconds for a batch. The first may have to compile a lexicon and learn from it."""
 SHORTEST_REST, REST_SHARE = 0.5, 2
@@ -59,7 +61,8 @@ class JudgingStage:
         """Judge all that is pending now. If another session changes the options meanwhile, start again with those."""
         while True:
             options = await judging.current(self._reader)
-            await self._round(every=True, at_once=self._processes.slots())
+            is_much = await pending.count(self._reader, MANY_FORMS) == MANY_FORMS
+            await self._round(every=True, at_once=self._processes.slots() if is_much else 1)
             if options == await judging.current(self._reader):
                 return
 
@@ -83,7 +86,7 @@ async def judge_in_transaction(db: Connection, processes: ProcessPool) -> None:
 async def _judge(
     reader: Connection, transaction: Transaction, processes: ProcessPool, *, every: bool, at_once: int
 ) -> None:
-    if not await pending.any_pending(reader):
+    if not await pending.count(reader, 1):
         return
     async with transaction() as db:
         if (options := await judging.current(db)) is None:

@@ -40,6 +40,7 @@ class _Process:
         assert child.stdin and child.stdout
         self.child, self.requests, self.replies = child, child.stdin, child.stdout
         self.ready = False
+        self.worked_for: asyncio.Semaphore | None = None
 
     def send(self, kind: Kind, value: Any) -> None:
         if self.requests.is_closing():
@@ -137,7 +138,10 @@ class ProcessPool:
     @asynccontextmanager
     async def _process(self, places: asyncio.Semaphore) -> AsyncIterator[_Process]:
         async with places:
+            # A process goes back to its kind of work, so that it does not load the models of both.
+            self._idle.sort(key=lambda idle: idle.worked_for is places)
             process = await self._take()
+            process.worked_for = places
             try:
                 yield process
             except BaseException:

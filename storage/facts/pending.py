@@ -72,8 +72,9 @@ async def mark_all(db: Connection) -> None:
     await db.execute("UPDATE forms SET pending = pending + observed + 1, stem = NULL")
 
 
-async def any_pending(db: Connection) -> bool:
-    return bool(await db.execute_fetchall("SELECT 1 FROM forms WHERE pending > 0 LIMIT 1"))
+async def count(db: Connection, most: int) -> int:
+    """How many forms are pending, up to `most`."""
+    return len(list(await db.execute_fetchall("SELECT 1 FROM forms WHERE pending > 0 LIMIT ?", (most,))))
 
 
 async def due_stems(db: Connection, *, every: bool) -> list[tuple[str, int]]:
