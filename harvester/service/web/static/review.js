@@ -5,11 +5,14 @@ const rows = [...form.querySelectorAll(".row")];
 const said = document.getElementById("said");
 const keysOn = document.getElementById("keys-on");
 const box = (row) => row.querySelector("input");
+const nameOf = ({ dataset }) => `${dataset.word} ${dataset.base}`;
 const ticked = () => rows.filter((row) => box(row).checked);
 const undoable = JSON.parse(sessionStorage.getItem("decisions") ?? "[]");
 
 let current;
 let fading;
+// The cursor stays on a last row once it is decided, and the next key must not decide it again.
+let justDecided;
 // The keys do not wait for the service, but the requests wait for each other, so that they keep their order.
 let queue = Promise.resolve();
 let unsaved = 0;
@@ -19,6 +22,8 @@ function go(row, { focus = true } = {}) {
   current?.classList.remove("current");
   current = row;
   row.classList.add("current");
+  // With the rows that follow, since this one may have left the list when the page is loaded again.
+  history.replaceState({ cursor: rows.slice(rows.indexOf(row)).map(nameOf) }, "");
   if (!focus) return;
   row.focus({ preventScroll: true });
   row.scrollIntoView({ block: "nearest" });
@@ -72,7 +77,9 @@ function decide(choice) {
   const items = chosen.map(({ dataset }) => ({ word: dataset.word, base: dataset.base || null }));
   form.reset();
   for (const row of chosen) row.ariaBusy = "true";
-  go(rows[rows.indexOf(chosen.at(-1)) + 1] ?? chosen.at(-1));
+  const next = rows[rows.indexOf(chosen.at(-1)) + 1];
+  justDecided = next ? undefined : chosen.at(-1);
+  go(next ?? justDecided);
   enqueue(async () => {
     try {
       const decided = await call("POST", "/api/reviews", { action, items, reason, base });
@@ -86,7 +93,20 @@ function decide(choice) {
   });
 }
 
+function decideByKey(choice) {
+  if (current && !ticked().length) {
+    if (current === justDecided) return say("That was the last row: u undoes its decision, and j lets you change it");
+    const { top, bottom } = current.getBoundingClientRect();
+    if (bottom <= 0 || top >= innerHeight) {
+      go(current);
+      return say(`Nothing was decided: ${current.dataset.word} was off screen`);
+    }
+  }
+  decide(choice);
+}
+
 function undo() {
+  justDecided = undefined;
   enqueue(async () => {
     if (!undoable.length) return say("Nothing to undo");
     const { items } = await call("DELETE", `/api/reviews/${undoable.pop()}`);
@@ -104,7 +124,10 @@ function tick(some) {
 }
 
 const follow = (link) => queue.then(() => link?.click());
-const step = (by) => go(rows[rows.indexOf(current) + by]);
+function step(by) {
+  justDecided = undefined;
+  go(rows[rows.indexOf(current) + by]);
+}
 const keys = {
   j: () => step(1),
   k: () => step(-1),
@@ -119,7 +142,7 @@ const keys = {
   "?": () => document.getElementById("keys").showModal(),
 };
 for (const button of form.querySelectorAll("[name=action][aria-keyshortcuts]")) {
-  keys[button.getAttribute("aria-keyshortcuts")] = () => decide(button.value);
+  keys[button.getAttribute("aria-keyshortcuts")] = () => decideByKey(button.value);
 }
 document.querySelectorAll(".tabs a").forEach((tab, place) => (keys[place + 1] = () => follow(tab)));
 const isList = form.querySelector("[data-start]") !== null;
@@ -148,5 +171,9 @@ keysOn.checked = localStorage.getItem("keys") !== "false";
 keysOn.addEventListener("change", () => localStorage.setItem("keys", keysOn.checked));
 
 document.documentElement.classList.add("scripted");
-go(rows[0], { focus: false });
-if (isList) current?.focus({ preventScroll: true });
+const remembered = history.state?.cursor?.map((name) => rows.find((row) => nameOf(row) === name)).find(Boolean);
+go(remembered ?? rows[0], { focus: false });
+if (isList && remembered) {
+  history.scrollRestoration = "manual";
+  go(remembered);
+} else if (isList) current?.focus({ preventScroll: true });

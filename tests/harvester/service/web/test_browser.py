@@ -75,3 +75,29 @@ def test_harvest_review_by_keyboard_export_and_restart(cli, site, page):
     with Daemon(cli, "--config", "webaffix.toml") as daemon:
         page.goto(f"{daemon.url}/review?state=accepted")
         expect(page.locator(".word")).to_have_text([words[2], words[0]])
+
+
+def test_a_key_decides_only_the_row_that_the_reviewer_sees(cli, page):
+    (cli.folder / "page.html").write_text("".join(map(article, ["requêt", "flout", "surlign", "géocod"])))
+    cli("harvest", "page.html")
+    rows, verdicts, said = page.locator(".row"), page.locator(".verdict"), page.locator("#said")
+    page.set_viewport_size({"width": 400, "height": 420})
+
+    with Daemon(cli) as daemon:
+        page.goto(f"{daemon.url}/review?state=kept")
+        expect(rows.first).to_be_focused()
+        press(page, "j", "j", "o")
+        expect(page.locator(".headword")).to_be_visible()
+        page.go_back()
+        expect(page.locator(".row:nth-child(3).current")).to_be_in_viewport()
+        page.reload()
+        expect(rows.nth(2)).to_be_focused()
+
+        press(page, "j", "a", "t")
+        expect(verdicts).to_have_text(["", "", "", "accepted"])
+        page.evaluate("scrollTo(0, 0)")
+        press(page, "j", "f")
+        expect(said).to_contain_text("off screen")
+        expect(rows.last).to_be_in_viewport()
+        page.reload()
+        expect(verdicts).to_have_text(["", "", "", "accepted"])
