@@ -18,11 +18,13 @@ from harvester.cli import (
     guess,
     harvest,
     predict,
+    productivity,
     revise,
     search,
     segment,
     serve,
     status,
+    trends,
 )
 from harvester.cli.help import Command, Group
 from harvester.errors import HarvestError
@@ -32,7 +34,7 @@ from storage.errors import StorageError, UnusableDatabase
 
 COMMANDS: dict[str, list[Callable[..., None]]] = {
     "Harvest": [harvest.harvest, harvest.resume, harvest.index, revise.rejudge, revise.forget],
-    "Results": [status.status, export.export, explain.explain, search.search],
+    "Results": [status.status, export.export, trends.trends, productivity.productivity, explain.explain, search.search],
     "Morphology": [analyse.analyse, predict.predict, guess.guess, segment.segment, families.families],
     "Service": [serve.serve, backup.backup],
 }

@@ -81,6 +81,10 @@ class Analyser:
         bases = bases_among(readings)
         return WordFormation(word, *lexeme, tuple(bases[:limit]), self._chain(lexeme, readings))
 
+    def base_of(self, word: str) -> Derivation | None:
+        """Its best base, if that is likelier than its having none."""
+        return _likely_base(self.readings(word))
+
     def readings(self, form: str, *, capital: bool = False) -> list[Reading]:
         """Every way to lemmatise and to derive a lower-case form, the likeliest first. A `capital` hints at a name."""
         lexemes = self._lexemes(form)
@@ -96,6 +100,9 @@ class Analyser:
                 listed = lexemes[lexeme] if form in self._words.lexicon else {}
                 found.append((lexeme, self._past_invented_verb(step), step.features | listed))
         found = _without_invented_verbs(found)
+        if set(form.split("-")[-2:-1]).intersection(self._profile.numerals):
+            # What is counted has no singular, as in *entre-deux-tours*.
+            found = [one for one in found if one[0].lemma == form] or found
         given = [
             (lexeme, self._given_step(lexeme, base, found))
             for lexeme in lexemes
@@ -191,9 +198,7 @@ class Analyser:
 
     def _chain(self, word: Lexeme, readings: list[Reading]) -> tuple[str, ...]:
         chain = [word.lemma]
-        while (bases := bases_among(readings)) and 1 - sum(base.score for base in bases) < bases[0].score:
-            if (base := bases[0]).lemma in chain:
-                break
+        while (base := _likely_base(readings)) and base.lemma not in chain:
             chain.append(base.lemma)
             readings = (
                 [one for one in self.readings(base.lemma) if one.lexeme == (base.lemma, base.pos)]
@@ -226,6 +231,11 @@ def _went_on_the_verb(step: Step | None, found: Iterable[_Found]) -> bool:
         return False
     attested = (one for _, one, _ in found if one and not one.features.keys().isdisjoint(("known", "listed")))
     return any(one.process is Process.SUFFIX and one.base_category is Category.VERB for one in attested)
+
+
+def _likely_base(readings: list[Reading]) -> Derivation | None:
+    bases = bases_among(readings)
+    return bases[0] if bases and 1 - sum(base.score for base in bases) < bases[0].score else None
 
 
 def _log_odds(features: Features) -> float:

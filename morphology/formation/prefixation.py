@@ -14,6 +14,8 @@ Heads = Callable[[str], list[tuple[Lexeme, Features]]]
 
 SHORTEST_HEAD, LONGEST_PREFIX = 3, 12
 SHORTEST_NEW_HEAD = 5
+RARER = 1.2
+"""On the Zipf scale: sixteen times."""
 SHORTEST_PART = 4
 """Of a compound that is written in one word."""
 
@@ -98,6 +100,10 @@ class Prefixation:
 
     def _known_heads(self, form: str) -> list[tuple[Lexeme, Features]]:
         heads = [head for head in self._words.lexemes(form) if head.category in OPEN_CLASSES and head.lemma.islower()]
+        if any(head.lemma == form for head in heads):
+            # *Mars* is also the plural of a word that hardly anybody uses.
+            least = self._words.zipf(form) - RARER
+            heads = [head for head in heads if head.category is Category.VERB or self._words.zipf(head.lemma) > least]
         singular = {head.category for head in heads if head.lemma != form}
         return [
             (
@@ -133,7 +139,7 @@ class Prefixation:
         }
         end, plural = head.lemma, self._profile.plural
         # *Deux-roues* has no singular, and *actrice-réalisatrice* no masculine of this spelling.
-        if first in self._profile.numerals:
+        if first.rpartition("-")[2] in self._profile.numerals:
             end = right
         elif start == left and head.category is Category.NOUN and Category.NOUN in self._words.categories(first):
             end = singular if (singular := right.removesuffix(plural)) in self._words.lexicon else end

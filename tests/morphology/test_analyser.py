@@ -37,6 +37,11 @@ def test_any_form_gets_its_lexeme_and_its_base(french, word, expected):
     assert f"{found.lemma} {found.pos} {base.process} {base.affix} {base.lemma}" == expected
 
 
+@pytest.mark.parametrize("word", ["mi-mars", "entre-deux-tours", "trois-pistes"])
+def test_a_lemma_keeps_an_s_that_is_no_plural_of_its_own(french, word):
+    assert french.analyse(word).lemma == word
+
+
 def test_the_chain_goes_down_to_the_root(french):
     assert french.analyse("dédiabolisation").chain[:3] == ("dédiabolisation", "dédiaboliser", "diaboliser")
 
