@@ -15,6 +15,7 @@ from morphology.errors import InputError
 from morphology.profile import Category, Profile, load_profile
 
 DEFAULT_DB = Path("webaffix.db")
+MAX_AFFIXES = 5_000
 
 _SOURCE, _TARGET, _JUDGING, _ENGINE = Role.SOURCE, Role.TARGET, Role.JUDGING, Role.ENGINE
 _CRAWL, _CORPUS, _PACE = Role.CRAWL, Role.CORPUS, Role.PACE
@@ -173,6 +174,8 @@ class HarvestSettings(BaseModel):
     @field_validator("suffix", "prefix")
     @classmethod
     def _letters(cls, affixes: tuple[str, ...], about: ValidationInfo) -> tuple[str, ...]:
+        if len(affixes) > MAX_AFFIXES:
+            raise ValueError(f"more than the limit of {MAX_AFFIXES:,}; --words derived takes every affix")
         cleaned = tuple(dict.fromkeys(normalize("NFC", affix).strip("-").lower() for affix in affixes))
         if wrong := [affix for affix in cleaned if not affix.isalpha()]:
             raise ValueError(f"a {about.field_name} is made of letters, and {wrong[0]!r} is not")

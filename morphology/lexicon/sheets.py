@@ -14,6 +14,7 @@ from morphology.decoding import decode
 from morphology.errors import InputError
 
 MAX_BYTES = 512 * 2**20
+MAX_LINES = 20_000_000
 DELIMITERS = "\t;,|"
 BINARY = re.compile("[\x00-\x08\x0e-\x19]")
 COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*[mK]")
@@ -36,6 +37,8 @@ def read_bytes(path: Path | str) -> bytes:
                 data = unzipped.read(MAX_BYTES + 1)
     except (OSError, EOFError, zlib.error) as error:
         raise InputError(f"cannot read {path}: {getattr(error, 'strerror', None) or error}") from None
+    if max(data.count(b"\n"), data.count(b"\r")) > MAX_LINES:
+        raise InputError(f"{path} has more than the limit of {MAX_LINES:,} lines")
     if len(data) > MAX_BYTES:
         raise _too_large(path)
     return data

@@ -157,3 +157,10 @@ def test_options_come_from_the_command_line_then_variables_then_the_file(cli, pa
 
     assert [row["word"] for row in cli.rows("export", "candidates", "--db", "file.db")] == ["stagiairisation"]
     assert [row["word"] for row in cli.rows("export", "candidates", "--db", "typed.db")] == ["requêtage"]
+
+
+def test_too_many_affixes_or_lines_of_a_lexicon_are_refused_with_the_limit(cli, page):
+    (cli.folder / "letters.txt").write_bytes(b"a\n" * 20_000_001)
+
+    assert "limit of 20,000,000 lines" in cli("harvest", page, "--lexicon", "letters.txt").stderr
+    assert "limit of 5,000" in cli("harvest", page, "--suffix", ",".join(["age"] * 5001)).stderr
