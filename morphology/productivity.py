@@ -36,13 +36,17 @@ class Productivity:
     """The types to expect among 100, 1,000… of its tokens, and among them all."""
 
 
+def with_hyphens(suffixes: Iterable[str], prefixes: Iterable[str]) -> list[str]:
+    return [*(f"-{one}" for one in suffixes), *(f"{one}-" for one in prefixes)]
+
+
 class Affixes:
     """The affixes to measure, each written with its hyphen."""
 
     def __init__(self, profile: Profile, affixes: Iterable[str] = ()) -> None:
         """By default, the living affixes of the profile."""
         suffixes = {*profile.suffixes, *(one for category in OPEN_CLASSES for one in profile.suffixes_of(category))}
-        every = [*(f"-{one}" for one in suffixes), *(f"{one}-" for one in profile.prefixes + profile.combining_forms)]
+        every = with_hyphens(suffixes, profile.prefixes + profile.combining_forms)
         self.names = sorted(set(affixes) or set(every))
         self._profile = profile
 

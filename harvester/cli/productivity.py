@@ -39,11 +39,9 @@ def productivity(
             settings, counts = settings_from(given), Counter[str]()
             for word, count in given_words(None, input).items():
                 counts[word.lower()] += count
-            named = [*(f"-{one}" for one in settings.suffix), *(f"{one}-" for one in settings.prefix)]
-            affixes, lexicon = (
-                measures.Affixes(settings.profile(), named),
-                load_lexicon(settings.profile(), settings.lexicon),
-            )
+            profile = settings.profile()
+            affixes = measures.Affixes(profile, measures.with_hyphens(settings.suffix, settings.prefix))
+            lexicon = load_lexicon(profile, settings.lexicon)
             members = chain(affixes.by_spelling(counts, lexicon), affixes.by_analysis(counts, lexicon, progress))
             found = measures.productivity(members)
         else:

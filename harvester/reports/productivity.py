@@ -7,7 +7,7 @@ from pathlib import Path
 from harvester.judge.options import settings_of_judging, stored_targets
 from morphology.errors import InputError
 from morphology.lexicon.lexicon import load_lexicon
-from morphology.productivity import Affixes, Member
+from morphology.productivity import Affixes, Member, with_hyphens
 from morphology.progress import Progress
 from storage import usage
 from storage.database import reading
@@ -24,7 +24,7 @@ class Harvested:
     def members(self, progress: Progress) -> Iterator[Member]:
         """Only for the affixes that were sought: the others would lack their new words, which are most hapaxes."""
         settings, targets = settings_of_judging(self.judging), stored_targets(self.judging)
-        named = [*(f"-{one}" for one in targets.suffixes), *(f"{one}-" for one in targets.prefixes)]
+        named = with_hyphens(targets.suffixes, targets.prefixes)
         profile = settings.profile()
         affixes = Affixes(profile, [*named, *Affixes(profile).names * targets.everything])
         for word, own, occurrences in self.candidates:

@@ -61,10 +61,11 @@ class Scanner:
         observations: list[Observation] = []
         cooccurrences: list[Cooccurrence] = []
         for form, uses in self._uses(spans[:limit], document, filters).items():
-            if not self._unknown.singular(form):
+            has_suffix = bool(self._unknown.singular(form))
+            if not has_suffix:
                 uses = with_few_rejected(uses)
             observations += observations_of(form, uses, document, tokens)
-            if self._unknown.singular(form) or any(map(is_unopposed, uses)):
+            if has_suffix or any(map(is_unopposed, uses)):
                 cooccurrences += nearby.of(form, uses)
         dropped["cooccurrences"] = nearby.dropped
         prose = is_prose(tokens, self.setup.language)

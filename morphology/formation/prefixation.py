@@ -26,6 +26,7 @@ class Prefixation:
         self._words = words
         self._profile = profile
         self._usual = frozenset(profile.prefixes + profile.combining_forms)
+        self._stem_endings = ("", *profile.stem_endings, *profile.adjective_suffixes)
         self._grammatical = frozenset(profile.stop_words + profile.determiners + profile.verb_markers)
 
     def steps(self, form: str, heads: Heads | None) -> Iterator[tuple[Lexeme, Step]]:
@@ -72,15 +73,12 @@ class Prefixation:
             stem = start[:-1]
             features["linking-vowel"] = 1.0
             features["learned-stem"] = float(
-                any(map(self._words.categories, (stem + one for one in self._stem_endings())))
+                any(map(self._words.categories, (stem + one for one in self._stem_endings)))
             )
         return features and features | {
             "short-prefix": max(3 - len(start), 0) / 1.0,
             "long-prefix": min(len(start), 6) / 6,
         }
-
-    def _stem_endings(self) -> tuple[str, ...]:
-        return ("", *self._profile.stem_endings, *self._profile.adjective_suffixes)
 
     def _as_parts(self, parts: list[str]) -> Features:
         """Empty unless each could be a word."""

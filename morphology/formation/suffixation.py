@@ -28,6 +28,7 @@ class Suffixation:
         self._usual = {
             category: tuple(sorted(profile.suffixes_of(category), key=len, reverse=True)) for category in OPEN_CLASSES
         }
+        self._base_endings = ("", *profile.stem_endings, *filter(None, [profile.infinitive_ending]))
         self._accented = {letter: group for group in profile.accents for letter in group if is_vowel(letter)}
 
     def steps(self, word: Lexeme, derivable: Derivable | None) -> list[Step]:
@@ -88,12 +89,11 @@ class Suffixation:
         for suffix in filter(lemma.endswith, (*self._usual[word.category], *conversion)):
             cut = len(lemma) - len(suffix)
             for stem in self._stems(lemma[:cut], suffix):
-                endings = ("", *profile.stem_endings, *filter(None, [profile.infinitive_ending]))
-                for number, base in enumerate(stem + ending for ending in endings):
+                for number, base in enumerate(stem + ending for ending in self._base_endings):
                     shape = {"any-stem": 1.0, "stem-alone": 1.0, "bare-stem": float(not number)}
                     for category in words.categories(base):
                         yield self._step(word, base, category, cut, words.known(base) | shape)
-                    if words.categories(base) or base in words.lexicon:
+                    if base in words.lexicon:
                         continue
                     if suffix in conversion and words.is_name(base):
                         yield self._step(word, base.title(), Category.NOUN, cut, {"name": 1.0} | shape)
