@@ -9,7 +9,9 @@ COMPILE = $(BIN)/python -m compileall -q filters harvester morphology storage
 install: .venv/.installed
 
 demo: .venv/.installed
+	$(BIN)/webaffix harvest examples/breves.csv --db demo.db >/dev/null
 	$(BIN)/webaffix harvest --engine local examples/pages --db demo.db
+	@echo "To see the pages, run \`$(BIN)/webaffix serve --db demo.db\` and open http://localhost:8080"
 
 test: .venv/.dev
 	$(BIN)/pytest -q -n auto

@@ -33,6 +33,7 @@ class Database:
         self._connection = connection
         # Tasks that share a connection share its transaction, so they take turns.
         self._turn = asyncio.Lock()
+        self.commits = 0
         self.judging = asyncio.Lock()
         """Held from reading facts to writing their verdicts, so that an old verdict never replaces a newer one."""
 
@@ -44,6 +45,7 @@ class Database:
                     await self._connection.execute("BEGIN IMMEDIATE")
                     yield self._connection
                     await self._connection.commit()
+                    self.commits += 1
                 except BaseException:
                     # A statement that was cancelled still runs in the connection's thread; the rollback comes after it.
                     await self._connection.rollback()

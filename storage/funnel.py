@@ -30,8 +30,8 @@ async def by_suffix(db: Connection) -> list[dict[str, Any]]:
 
 async def by_trait(db: Connection) -> dict[str, dict[str, int]]:
     """Candidates by category, process, affix and novelty, the commonest first."""
-    names = ", ".join(TRAITS)
-    rows = await _select(db, f"SELECT {names}, count(*) AS count FROM words w WHERE {KEPT_WORD} GROUP BY {names}")
+    traits = ", ".join(f"{value} AS {name}" for name, value in TRAITS.items())
+    rows = await _select(db, f"SELECT {traits}, count(*) AS count FROM words w WHERE {KEPT_WORD} GROUP BY 1, 2, 3, 4")
     counts = {trait: Counter[str]() for trait in TRAITS}
     for row, trait in product(rows, TRAITS):
         if row[trait]:
@@ -100,8 +100,8 @@ async def first_seen_by_day(db: Connection) -> dict[str, int]:
     rows = await _select(
         db,
         f"""
-        SELECT substr(coalesce(first_seen, found_at), 1, 10) AS day, count(*) AS count FROM words w NOT INDEXED
-        WHERE {KEPT_WORD} GROUP BY day
+        SELECT substr(first_seen, 1, 10) AS day, count(*) AS count FROM words w
+        WHERE {KEPT_WORD} AND first_seen IS NOT NULL GROUP BY day
         """,
     )
     return {row["day"]: row["count"] for row in rows}

@@ -11,6 +11,8 @@ from aiosqlite import Connection
 
 from storage.tasks import Task
 
+RETRIED_DAYS = 7
+
 
 async def add(db: Connection, session_id: int, tasks: Sequence[Task]) -> int:
     """Queue the tasks that the session has not seen, and count them. A waiting task may move up, never down."""
@@ -19,11 +21,14 @@ async def add(db: Connection, session_id: int, tasks: Sequence[Task]) -> int:
     before = await last_id(db)
     await db.executemany(
         """
-        INSERT INTO tasks (session_id, kind, key, lane, payload, priority) VALUES (?, ?, ?, ?, ?, ?)
+        INSERT INTO tasks (session_id, kind, key, lane, payload, priority, source_id) VALUES (?, ?, ?, ?, ?, ?, ?)
         ON CONFLICT DO UPDATE SET payload = excluded.payload, priority = excluded.priority
         WHERE state IN ('pending', 'deferred') AND excluded.priority < priority
         """,
-        [(session_id, task.kind, task.key, task.lane, json.dumps(task.payload), task.priority) for task in tasks],
+        [
+            (session_id, one.kind, one.key, one.lane, json.dumps(one.payload), one.priority, one.source_id)
+            for one in tasks
+        ],
     )
     return await last_id(db) - before
 
@@ -54,7 +59,7 @@ async def next_tasks(db: Connection, session_id: int, lane: str, *, held: Collec
     """The first pending tasks of a lane, less those that the caller already holds."""
     rows = await db.execute_fetchall(
         """
-        SELECT kind, key, payload, priority, id, attempts FROM tasks
+        SELECT kind, key, payload, priority, id, attempts, source_id FROM tasks
         WHERE state = 'pending' AND session_id = ? AND lane = ? AND id NOT IN (SELECT value FROM json_each(?))
         ORDER BY priority, id LIMIT ?
         """,
@@ -70,8 +75,25 @@ async def complete(db: Connection, ids: Sequence[int]) -> None:
     )
 
 
-async def fail(db: Connection, task_id: int) -> None:
-    await db.execute("UPDATE tasks SET state = 'failed' WHERE id = ?", (task_id,))
+async def fail(db: Connection, task_id: int, *, carried: bool = False) -> None:
+    """A task that is `carried` is tried again in the session's next round."""
+    await db.execute(
+        "UPDATE tasks SET state = 'failed', failing_since = iif(?, coalesce(failing_since, date()), NULL) WHERE id = ?",
+        (carried, task_id),
+    )
+
+
+async def begin_round(db: Connection, session_id: int) -> int:
+    """Empty the queue but for the tasks that are carried over, and count those."""
+    await db.execute(
+        """
+        DELETE FROM tasks WHERE session_id = ? AND (
+            state = 'failed' AND failing_since >= date('now', ?) AND source_id IN (SELECT id FROM sources)
+        ) IS NOT true
+        """,
+        (session_id, f"-{RETRIED_DAYS} days"),
+    )
+    return await requeue_failed(db, session_id)
 
 
 async def defer(db: Connection, task_id: int, until: float) -> None:

@@ -1,7 +1,7 @@
 """A reviewer's decisions on words and pairs. Each keeps what it replaced, so that it can be undone."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import Any
@@ -14,6 +14,10 @@ class Action(StrEnum):
     REJECT = "reject"
     CORRECT = "correct"
     RESET = "reset"
+    NOT_NEW = "not-new"
+    """A real word, and an old one."""
+    EDIT = "edit"
+    """Of the word's entry. It neither accepts nor rejects."""
 
 
 class Fault(StrEnum):
@@ -53,11 +57,20 @@ _REJECTED = "review = 'rejected', review_reason = :fault"
 _FELL_WITH_WORD = "review = 'rejected' AND review_reason != 'wrong-link'"
 
 _RESCUE = (
-    f"UPDATE words SET {_ACCEPTED} WHERE {_WORDS}",
+    # A decision on a pair says nothing of the word's age.
+    f"UPDATE words SET {_ACCEPTED} WHERE {_WORDS} AND (review_reason != 'not-new' OR {_BARE_WORDS})",
     f"UPDATE pairs SET {_PENDING} WHERE {_WORDS} AND {_FELL_WITH_WORD}",
 )
 _STEPS = {
     Action.ACCEPT: (*_RESCUE, f"UPDATE pairs SET {_ACCEPTED} WHERE {_PAIRS}"),
+    Action.NOT_NEW: (
+        *_RESCUE,
+        f"UPDATE words SET review_reason = 'not-new' WHERE {_WORDS}",
+        f"UPDATE pairs SET {_ACCEPTED} WHERE {_PAIRS}",
+    ),
+    Action.EDIT: (
+        f"UPDATE words SET entry = nullif(json_patch(coalesce(entry, '{{}}'), :entry), '{{}}') WHERE {_WORDS}",
+    ),
     Action.REJECT: (
         f"UPDATE words SET {_REJECTED} WHERE {_WORDS}",
         f"UPDATE pairs SET {_REJECTED} WHERE {_PAIRS} OR ({_WORDS} AND review_reason != 'wrong-link')",
@@ -78,14 +91,12 @@ _STEPS = {
         ))
         """,
         f"UPDATE pairs SET {_PENDING} WHERE {_WORDS} AND ({_PAIRS} OR {_BARE_WORDS} OR {_FELL_WITH_WORD})",
-        # A base that a reviewer typed has nothing else to stand on.
-        f"DELETE FROM pairs WHERE {_WORDS} AND pages = 0 AND review = 'pending'",
     ),
 }
 _UNLINK = (f"UPDATE pairs SET {_REJECTED} WHERE {_PAIRS}",)
 _UNDO = (
     """
-    UPDATE words SET review = e.review, review_reason = e.review_reason FROM earlier_reviews e
+    UPDATE words SET review = e.review, review_reason = e.review_reason, entry = e.entry FROM earlier_reviews e
     WHERE e.decision_id = :id AND e.word = words.word AND e.base = ''
     """,
     f"DELETE FROM pairs WHERE {_DECIDED} AND pages = 0",
@@ -108,23 +119,40 @@ _UNDO = (
 
 
 async def decide(
-    db: Connection, action: Action, items: Sequence[Item], *, fault: Fault = Fault.OTHER, base: str = ""
+    db: Connection,
+    action: Action,
+    items: Sequence[Item],
+    *,
+    fault: Fault = Fault.OTHER,
+    base: str = "",
+    entry: Mapping[str, str | None] | None = None,
+    reviewer: str = "",
 ) -> int:
-    """Apply one decision to all the items and return its id. `base` is the right one, for a correction."""
-    chosen = {"items": json.dumps([(item.word, item.base) for item in items]), "fault": fault, "base": base}
+    """Apply one decision to all the items and return its id.
+
+    `base` is the right one, for a correction. `entry` has the fields of an edit, with None for those to clear.
+    """
+    listed = json.dumps([(item.word, item.base) for item in items])
+    chosen = {"items": listed, "fault": fault, "base": base, "entry": json.dumps(entry or {})}
     await _check_known(db, chosen)
     ((decision,),) = await db.execute_fetchall(
-        "INSERT INTO decisions (action, decided_at) VALUES (?, strftime('%Y-%m-%dT%H:%M:%SZ')) RETURNING id", (action,)
+        """
+        INSERT INTO decisions (action, decided_at, reviewer, detail)
+        VALUES (?, strftime('%Y-%m-%dT%H:%M:%SZ'), ?, ?) RETURNING id
+        """,
+        (action, reviewer, fault if action is Action.REJECT else base),
     )
     await db.execute(
         f"""
-        INSERT INTO earlier_reviews SELECT :id, word, '', review, review_reason FROM words WHERE {_WORDS}
-        UNION ALL SELECT :id, word, base, review, review_reason FROM pairs WHERE {_WORDS}
+        INSERT INTO earlier_reviews SELECT :id, word, '', review, review_reason, entry FROM words WHERE {_WORDS}
+        UNION ALL SELECT :id, word, base, review, review_reason, NULL FROM pairs WHERE {_WORDS}
         """,
         chosen | {"id": decision},
     )
     for step in _UNLINK if (action, fault) == (Action.REJECT, Fault.WRONG_LINK) else _STEPS[action]:
         await db.execute(step, chosen)
+    # A base that a reviewer typed has nothing else to stand on.
+    await db.execute(f"DELETE FROM pairs WHERE {_WORDS} AND pages = 0 AND review = 'pending'", chosen)
     return int(decision)
 
 
@@ -167,6 +195,27 @@ async def standing(db: Connection, words: Sequence[str]) -> list[dict[str, Any]]
         """
         SELECT word, NULL AS base, review, review_reason FROM words WHERE word IN (SELECT value FROM json_each(?1))
         UNION ALL SELECT word, base, review, review_reason FROM pairs WHERE word IN (SELECT value FROM json_each(?1))
+        """,
+        (json.dumps(words),),
+    )
+    return [dict(row) for row in rows]
+
+
+async def history(db: Connection, words: Sequence[str]) -> list[dict[str, Any]]:
+    """The decisions on these words, the latest first. `overrides` is the reviewer whose decision one changed."""
+    rows = await db.execute_fetchall(
+        """
+        WITH step AS (
+            SELECT word, id, action, detail, reviewer, decided_at, action = 'edit' AS is_edit
+            FROM earlier_reviews JOIN decisions ON id = decision_id
+            WHERE word IN (SELECT value FROM json_each(?)) AND base = ''
+        )
+        SELECT word, id, action, detail, reviewer, decided_at, iif(
+            lag(reviewer) OVER earlier != reviewer
+                AND (is_edit OR lag(action || detail) OVER earlier NOT IN (action || detail, 'reset')),
+            lag(reviewer) OVER earlier, NULL
+        ) AS overrides
+        FROM step WINDOW earlier AS (PARTITION BY word, is_edit ORDER BY id) ORDER BY id DESC
         """,
         (json.dumps(words),),
     )

@@ -7,7 +7,7 @@ from enum import StrEnum
 
 from aiosqlite import Connection
 
-from storage import queue, visits
+from storage import arrivals, queue, rounds, sources, visits
 
 _NOW = "strftime('%Y-%m-%dT%H:%M:%SZ')"
 _COLUMNS = "id, name, state, settings, identity, confinement, planned, error, started_at, finished_at"
@@ -41,7 +41,8 @@ class Session:
 
     @property
     def finished(self) -> bool:
-        return self.state in (State.DONE, State.CANCELLED)
+        """Its round is over. A watch's round may end as `failed`; any other failure leaves work to resume."""
+        return self.finished_at is not None
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,18 +62,18 @@ async def _select(db: Connection, clause: str, *values: object) -> list[Session]
     return [Session(id, name, State(state), *rest) for id, name, state, *rest in rows]
 
 
-async def newest_first(db: Connection, limit: int = -1) -> list[Session]:
-    return await _select(db, "ORDER BY started_at DESC, id DESC LIMIT ?", limit)
+async def newest_first(db: Connection, limit: int = -1, skipped: int = 0) -> list[Session]:
+    return await _select(db, "ORDER BY started_at DESC, id DESC LIMIT ? OFFSET ?", limit, skipped)
 
 
 async def unfinished(db: Connection) -> list[Session]:
-    return await _select(db, "WHERE state NOT IN ('done', 'cancelled') ORDER BY started_at DESC, id DESC")
+    return await _select(db, "WHERE finished_at IS NULL ORDER BY started_at DESC, id DESC")
 
 
 async def latest_with_work(db: Connection, *, failed: bool) -> Session | None:
     """The latest session that is unfinished or, with `failed`, that has failed tasks."""
     clause = """
-        WHERE state NOT IN ('done', 'cancelled')
+        WHERE finished_at IS NULL
         OR (? AND EXISTS (SELECT 1 FROM failures WHERE session_id = sessions.id AND retriable))
         ORDER BY started_at DESC, id DESC LIMIT 1
     """
@@ -91,18 +92,21 @@ async def start(db: Connection, name: str | None, settings: str, identity: str, 
     """Start from the beginning. A name that was used before starts a new round of that session."""
     ((session_id,),) = await db.execute_fetchall(
         f"""
-        INSERT INTO sessions (name, state, settings, identity, confinement, started_at)
-        VALUES (?, 'running', ?, ?, ?, {_NOW})
+        INSERT INTO sessions (name, state, settings, identity, confinement, started_at, after_arrival)
+        VALUES (?, 'running', ?, ?, ?, {_NOW}, ({arrivals.LATEST}))
         ON CONFLICT (name) DO UPDATE SET state = 'running', settings = excluded.settings, identity = excluded.identity,
             confinement = excluded.confinement, started_at = excluded.started_at, finished_at = NULL,
-            planned = 0, error = ''
+            planned = 0, error = '', after_arrival = excluded.after_arrival
         RETURNING id
         """,
         (name or await _free_name(db), settings, identity, confinement),
     )
-    for table in ("tasks", "named_hosts", "counters", "failures"):
+    for table in ("named_hosts", "counters", "failures"):
         await db.execute(f"DELETE FROM {table} WHERE session_id = ?", (session_id,))
-    return await get(db, session_id)
+    await count(db, session_id, {(QUEUED, ""): await queue.begin_round(db, session_id)})
+    session = await get(db, session_id)
+    await sources.begin_round(db, session.name)
+    return session
 
 
 async def _free_name(db: Connection) -> str:
@@ -152,24 +156,36 @@ async def mark_planned(db: Connection, session_id: int, stages: int) -> None:
 
 async def suspend(db: Connection, session_id: int, state: State, error: str = "") -> None:
     await db.execute("UPDATE sessions SET state = ?, error = ? WHERE id = ?", (state, error, session_id))
+    if state is State.FAILED:
+        await rounds.record(db, session_id)
 
 
-async def finish(db: Connection, session_id: int, state: State = State.DONE) -> None:
+async def finish(db: Connection, session_id: int, state: State = State.DONE, error: str = "") -> None:
     """End a session and prune the queue.
 
     Failed tasks stay for `--retry-failed`. So does the seen-set of the last session to end, if it has any.
     """
     await queue.drop_waiting(db, session_id)
     await visits.settle(db, session_id)
-    await db.execute(f"UPDATE sessions SET state = ?, finished_at = {_NOW} WHERE id = ?", (state, session_id))
+    await db.execute(
+        f"UPDATE sessions SET state = ?, error = ?, finished_at = {_NOW} WHERE id = ?", (state, error, session_id)
+    )
+    await rounds.record(db, session_id)
     await db.execute(
         """
         DELETE FROM tasks WHERE state = 'done' AND session_id IN (
-            SELECT id FROM sessions WHERE state IN ('done', 'cancelled')
+            SELECT id FROM sessions WHERE finished_at IS NOT NULL
             AND NOT (id = ? AND EXISTS (SELECT 1 FROM failures WHERE session_id = sessions.id AND retriable))
         )
         """,
         (session_id,),
+    )
+
+
+async def mark_cancelled(db: Connection, name: str) -> None:
+    """For a watch that is removed between two rounds."""
+    await db.execute(
+        "UPDATE sessions SET state = 'cancelled', error = '' WHERE name = ? AND finished_at IS NOT NULL", (name,)
     )
 
 

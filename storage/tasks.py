@@ -18,6 +18,8 @@ class Task:
     id: int = 0
     attempts: int = 0
     """Tries that have failed so far."""
+    source_id: int = 0
+    """The source of a watch that it stems from, if any."""
 
 
 LOCAL = ""

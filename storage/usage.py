@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from aiosqlite import Connection
 
-from storage.reports import KEPT_WORD, MIN_SCORE
+from storage.reports import KEPT_WORD, MIN_SCORE, TRAITS
 
 
 class Uses(NamedTuple):
@@ -51,5 +51,5 @@ async def frequencies(db: Connection) -> dict[str, int]:
 
 async def affixed(db: Connection) -> list[tuple[str, str, int]]:
     """The candidates that have an affix, with it and their occurrences."""
-    query = f"SELECT word, affix, occurrences FROM words w WHERE {KEPT_WORD} AND affix != ''"
+    query = f"SELECT word, {TRAITS['affix']} AS own, occurrences FROM words w WHERE {KEPT_WORD} AND own != ''"
     return [(word, affix, count) for word, affix, count in await db.execute_fetchall(query, {"min_score": MIN_SCORE})]

@@ -3,7 +3,8 @@
 import sqlite3
 from contextlib import closing
 
-from harvester.reports.exports import REPORTS, Table
+from harvester.reports.exports import Table
+from harvester.reports.exports import exported as exported_rows
 from storage.database import reading
 from storage.reports import Selection
 from tests import warcs
@@ -14,7 +15,8 @@ FINDINGS = (Table.CANDIDATES, Table.PAIRS, Table.EVIDENCE, Table.REJECTIONS)
 async def exports(db, tables=FINDINGS, **selection):
     async with reading(db) as connection:
         return {
-            table.value: [row async for row in REPORTS[table](connection, Selection(**selection))] for table in tables
+            table.value: [row async for row in exported_rows(connection, table, Selection(**selection))]
+            for table in tables
         }
 
 

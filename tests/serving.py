@@ -12,7 +12,6 @@ import aiohttp
 from selectolax.lexbor import LexborHTMLParser
 from yarl import URL
 
-from harvester.service.daemon.schedule import keep_schedule
 from harvester.service.main import listening
 from harvester.settings.config import Config
 
@@ -22,6 +21,13 @@ PATIENCE = 90
 def article(stem):
     """A page that attests the pair stem+age ← stem+er."""
     return f"<p>Le {stem}age de la table est lent, car il faut la {stem}er deux fois avant la nuit.</p>"
+
+
+def feed(*links):
+    items = "".join(
+        f"<item><link>{link}</link><pubDate>Tue, 05 Mar 2024 08:00:00 GMT</pubDate></item>" for link in links
+    )
+    return f'<?xml version="1.0"?><rss version="2.0"><channel><title>Journal</title>{items}</channel></rss>'
 
 
 @dataclass
@@ -66,6 +72,17 @@ class Client:
                 await asyncio.sleep(0.05)
         return found
 
+    async def round(self, name):
+        """Run a watch's round, after any that is under way, and return the watch."""
+        await eventually(lambda: name not in self.supervisor.jobs)
+        assert (await self.post(f"/api/watches/{name}/run")).status == 200
+        return await self.watch(name)
+
+    async def watch(self, name):
+        """The watch, once no round is under way."""
+        await eventually(lambda: name not in self.supervisor.jobs)
+        return (await self.get(f"/api/watches/{name}")).json
+
     async def harvest(self, *sources, **options):
         started = await self.post("/api/sessions", {"sources": sources, **options})
         assert started.status == 201, started.text
@@ -75,8 +92,8 @@ class Client:
 @asynccontextmanager
 async def serving(folder, token=None, **options):
     config = Config.model_validate({"db": folder / "webaffix.db", "port": 0, "jobs": 1, "delay": 0, **options})
-    async with listening(config, token) as (supervisor, url), aiohttp.ClientSession() as http:
-        schedule = asyncio.create_task(keep_schedule(supervisor, config.schedule()))
+    async with listening(config, token) as (supervisor, plans, url), aiohttp.ClientSession() as http:
+        schedule = asyncio.create_task(plans.keep())
         try:
             yield Client(http, url, supervisor)
         finally:

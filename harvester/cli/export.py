@@ -10,31 +10,13 @@ from typer import Argument, Option
 
 from harvester.cli.options import Db, Output
 from harvester.cli.output import Format, destination, write_rows
-from harvester.reports.exports import COLUMNS, REPORTS, Table
-from harvester.reports.traits import chosen
+from harvester.reports.exports import BOM, LEXICON_FORMATS, ExportFormat, Table, check_format, columns_of, exported
+from harvester.reports.traits import chosen, start_of
 from harvester.runtime import blocking
 from harvester.settings.options import DEFAULT_DB
 from morphology.errors import InputError
 from storage import reports, sessions
 from storage.database import reading
-
-
-class ExportFormat(StrEnum):
-    TABLE = "table"
-    JSONL = "jsonl"
-    CSV = "csv"
-    TSV = "tsv"
-    VERBACTION = "verbaction"
-    MORPHYNET = "morphynet"
-    DELA = "dela"
-    LEFFF = "lefff"
-    UNIMORPH = "unimorph"
-
-
-_LEXICON_FORMATS = {
-    **dict.fromkeys([ExportFormat.VERBACTION, ExportFormat.MORPHYNET], Table.PAIRS),
-    **dict.fromkeys([ExportFormat.DELA, ExportFormat.LEFFF, ExportFormat.UNIMORPH], Table.CANDIDATES),
-}
 
 
 class Review(StrEnum):
@@ -66,13 +48,21 @@ def export(
     process: Annotated[str, Option(metavar="NAMES", help="Only prefix, suffix, conversion or compound.")] = "",
     affix: Annotated[str, Option(metavar="anti,isme", help="Only words formed with these affixes.")] = "",
     novelty: Annotated[str, Option(metavar="NAMES", help="Only unrecorded, recorded or established.")] = "",
+    since: Annotated[
+        str, Option(metavar="DATE", help="Only words first attested from this year, month or day on.")
+    ] = "",
+    sort: Annotated[
+        reports.Sort, Option(metavar="ORDER", help="score, recent (by first attestation), frequency, novelty or found.")
+    ] = reports.Sort.SCORE,
+    details: Annotated[
+        bool, Option("--details", help="Add a sentence, its URL and date, and the decision. Made for a spreadsheet.")
+    ] = False,
 ) -> None:
     """Write the findings, best first. It works while a harvest runs.
 
     Example: webaffix export pairs --format csv --output pairs.csv
     """
-    if (fitting := _LEXICON_FORMATS.get(format, table)) is not table:
-        raise InputError(f"--format {format} is for `export {fitting}`")
+    check_format(table, format)
     if output and output.exists() and db.exists() and output.samefile(db):
         raise InputError(f"--output would overwrite the database {db}")
     suffixes = tuple(ending.strip(" -").lower() for ending in suffix.split(",") if ending.strip())
@@ -85,22 +75,24 @@ def export(
         process=chosen("process", process),
         affix=chosen("affix", affix),
         novelty=chosen("novelty", novelty),
+        since=start_of(since),
+        sort=sort,
     )
 
     async def select(connection: Connection) -> reports.Rows:
         if session and not await sessions.named(connection, session):
             raise InputError(f"{db} has no session named {session!r}: `webaffix status` lists them")
-        async with aclosing(REPORTS[table](connection, selection)) as found:
+        async with aclosing(exported(connection, table, selection, details=details)) as found:
             async for row in found:
                 yield row
 
     with closing(blocking.stream(reading(db), select)) as stream:
         # Read ahead, so that an error comes before the header.
         rows = chain(list(islice(stream, 1)), stream)
-        if format not in _LEXICON_FORMATS:
-            write_rows(rows, COLUMNS[table], Format(format), output)
+        if format not in LEXICON_FORMATS:
+            write_rows(rows, columns_of(table, details=details), Format(format), output, mark=BOM * details)
             return
-        from harvester.cli.lexicon_formats import lexicon_lines
+        from harvester.reports.lexicon_formats import lexicon_lines
 
         with destination(output) as file:
             file.writelines(lexicon_lines(rows, format, db, session))

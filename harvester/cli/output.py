@@ -45,15 +45,22 @@ def destination(output: Path | None) -> Iterator[TextIO]:
 
 
 def write_rows(
-    rows: Iterable[Row], columns: Sequence[str], format: Format, output: Path | None = None, *, title: str | None = None
+    rows: Iterable[Row],
+    columns: Sequence[str],
+    format: Format,
+    output: Path | None = None,
+    *,
+    title: str | None = None,
+    mark: str = "",
 ) -> None:
-    """JSON Lines gives every field of a row; the other formats give `columns`."""
+    """JSON Lines gives every field of a row; the other formats give `columns`. `mark` opens a CSV or TSV file."""
     with destination(output) as file:
         if format is Format.JSONL:
             file.writelines(json_lines(rows))
         elif format is Format.TABLE:
             _write_table(iter(rows), columns, file, title)
         else:
+            file.write(mark)
             file.writelines(delimited_lines(rows, columns, "," if format is Format.CSV else "\t"))
 
 

@@ -28,7 +28,7 @@ def productivity(
 
     Example: webaffix productivity --input frequencies.tsv --prefix anti,ultra
     """
-    from harvester.reports.productivity import read_harvested
+    from harvester.reports.productivity import as_row, read_harvested
     from morphology import productivity as measures
     from morphology.lexicon.lexicon import load_lexicon
 
@@ -46,12 +46,10 @@ def productivity(
             found = measures.productivity(members)
         else:
             found = measures.productivity(blocking.run(read_harvested(db)).members(progress))
-    write_rows((_row(one, exact=format is Format.JSONL) for one in found), COLUMNS, format, output)
+    write_rows((map(as_row if format is Format.JSONL else _row, found)), COLUMNS, format, output)
 
 
-def _row(one: "Productivity", *, exact: bool) -> dict[str, Any]:
+def _row(one: "Productivity") -> dict[str, Any]:
     """A table's three decimals would hide most values of P."""
-    if exact:
-        return asdict(one) | {"growth": [{"tokens": tokens, "types": types} for tokens, types in one.growth]}
     types = dict(one.growth).get(1000)
     return asdict(one) | {"p": f"{one.p:.6f}", "types_in_1000": types and round(types)}

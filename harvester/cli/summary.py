@@ -15,6 +15,7 @@ from morphology.formation.derivation import Novelty
 from storage import listings, reports, sessions
 from storage.database import reading
 from storage.listings import Position
+from storage.quotations import quotations
 from storage.sessions import Session
 
 log = logging.getLogger(__name__)
@@ -69,8 +70,8 @@ async def _print_findings(db: Connection, selection: reports.Selection) -> int:
         rows = [*pairs, *({**row, "base": None} for row in words if row["word"] not in paired)][: SHOWN - shown]
         if rows:
             print(f"{_HEADINGS[novelty]}\n")
-        quotations = await listings.quotations(db, [(row["word"], row["base"]) for row in rows])
-        for row, quoted in zip(rows, quotations, strict=True):
+        quotes = await quotations(db, [(row["word"], row["base"]) for row in rows])
+        for row, quoted in zip(rows, quotes, strict=True):
             _print_finding(row, quoted)
         if (shown := shown + len(rows)) == SHOWN:
             break

@@ -10,9 +10,7 @@ from harvester.cli.options import Db, FormatOption, Output
 from harvester.cli.output import Format, write_rows
 from harvester.cli.predict import Words, given_words
 from harvester.reports import trends as report
-from harvester.runtime import blocking
 from harvester.settings.options import DEFAULT_DB
-from storage.database import reading
 
 log = logging.getLogger(__name__)
 
@@ -38,11 +36,7 @@ def trends(
     """
     wanted = list(given_words([word.lower() for word in words or ()], None))
 
-    async def read() -> list[dict[str, Any]]:
-        async with reading(db) as connection:
-            return await report.trends(connection, wanted, period, by)
-
-    if not (rows := blocking.run(read())):
+    if not (rows := report.trends_in(db, wanted, period, by)):
         log.info("No word rose beyond chance. A rise shows only on sites that also have earlier text.")
     for row in rows:
         if not any(point["occurrences"] for point in row["series"]):

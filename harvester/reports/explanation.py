@@ -30,6 +30,13 @@ OTHER_SUFFIX = "other-suffix"
 
 Row = Mapping[str, Any]
 
+_MEANINGS = {name: feature.meaning for name, feature in FEATURES.items()} | {SITES: "met on several sites"}
+_DOUBTS = {name for name, feature in FEATURES.items() if feature.against}
+# These only adjust the weight of another feature, and would tell a reader nothing.
+_ADJUSTING = ("prior", "is-", "short", "accented", "base-unattested", "other-", "rare-base-on-page", "verb-used-abroad")
+TELLING = {name: meaning for name, meaning in _MEANINGS.items() if name in _DOUBTS or not name.startswith(_ADJUSTING)}
+_NOTICEABLE = 0.2
+
 
 @dataclass(frozen=True, slots=True)
 class Explanation:
@@ -141,10 +148,17 @@ def _entries(form: str, lexicon: Lexicon) -> str:
     return f"the lexicon has it under {', '.join(lexemes)}" if lexemes else "it is listed among the known words"
 
 
+def in_plain_words(contributions: Mapping[str, float]) -> tuple[list[str], list[str]]:
+    """What speaks most for a word, and what speaks most against it."""
+    ranked = sorted(contributions.items(), key=lambda item: -abs(item[1]))
+    telling = [(name, weight) for name, weight in ranked if name in TELLING and abs(weight) >= _NOTICEABLE]
+    against = [TELLING[name] for name, weight in telling if weight < 0 and name in _DOUBTS]
+    return [TELLING[name] for name, weight in telling if weight > 0 and name not in _DOUBTS][:5], against[:5]
+
+
 def _features(contributions: Mapping[str, float]) -> list[Row]:
-    meanings = {name: feature.meaning for name, feature in FEATURES.items()} | {SITES: "met on several sites"}
     return [
-        {"name": name, "weight": round(weight, 2), "meaning": meanings.get(name, "")}
+        {"name": name, "weight": round(weight, 2), "meaning": _MEANINGS.get(name, "")}
         for name, weight in sorted(contributions.items(), key=lambda item: -item[1])
     ]
 

@@ -1,13 +1,15 @@
 """The words of a database, by the affix that made them."""
 
+import asyncio
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from pathlib import Path
+from typing import Any
 
 from harvester.judge.options import settings_of_judging, stored_targets
 from morphology.errors import InputError
 from morphology.lexicon.lexicon import load_lexicon
-from morphology.productivity import Affixes, Member, with_hyphens
+from morphology.productivity import Affixes, Member, Productivity, productivity, with_hyphens
 from morphology.progress import Progress
 from storage import usage
 from storage.database import reading
@@ -36,5 +38,13 @@ async def read_harvested(path: Path) -> Harvested:
     async with reading(path) as db:
         stored, frequencies = await judging.current(db), await usage.frequencies(db)
         if not (stored and frequencies):
-            raise InputError(f"{path} has no vocabulary: harvest without --no-vocabulary, or give a list with --input")
+            raise InputError("the database has no vocabulary yet: harvest some pages, without --no-vocabulary")
         return Harvested(stored, frequencies, await usage.affixed(db))
+
+
+def productivity_in(path: Path) -> list[dict[str, Any]]:
+    return list(map(as_row, productivity(asyncio.run(read_harvested(path)).members(lambda *_: None))))
+
+
+def as_row(measured: Productivity) -> dict[str, Any]:
+    return asdict(measured) | {"growth": [{"tokens": tokens, "types": types} for tokens, types in measured.growth]}

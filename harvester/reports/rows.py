@@ -10,7 +10,7 @@ from typing import Any
 Row = Mapping[str, Any]
 
 # Line breaks would split a row, and escape sequences would drive the terminal.
-_CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]+")
+_CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ufffe\uffff]+")
 # A spreadsheet set to French splits a line on semicolons, so a formula may also start after one.
 _FORMULA = re.compile(r"""(^|;)(?=[\s"]*[=+@]|"*-|^\s*-)""")
 _LINE_BREAKS = {0x85: "\\u0085", 0x2028: "\\u2028", 0x2029: "\\u2029"}

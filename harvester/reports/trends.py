@@ -1,16 +1,19 @@
 """Which words rose in a period, and each word's frequency over time. docs/trends.md states the statistic."""
 
+import asyncio
 import re
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from enum import StrEnum
 from math import log
+from pathlib import Path
 from typing import Any
 
 from aiosqlite import Connection
 
 from morphology.errors import InputError
 from storage import reports, usage
+from storage.database import reading
 from storage.usage import Uses
 
 LEAST_PAGES = 5
@@ -28,6 +31,14 @@ class Unit(StrEnum):
 _LENGTH = {Unit.YEAR: len("2020"), Unit.MONTH: len("2020-04")}
 
 
+def trends_in(path: Path, words: Sequence[str], period: str | None, by: Unit | None) -> list[dict[str, Any]]:
+    async def read() -> list[dict[str, Any]]:
+        async with reading(path) as db:
+            return await trends(db, words, period, by)
+
+    return asyncio.run(read())
+
+
 async def trends(db: Connection, words: Sequence[str], period: str | None, by: Unit | None) -> list[dict[str, Any]]:
     """The given words, or else those that rose, by default in the latest period. Those that rose most come first."""
     if period and not _PERIOD.fullmatch(period):
@@ -43,14 +54,20 @@ async def trends(db: Connection, words: Sequence[str], period: str | None, by: U
     by_word: dict[str, list[Uses]] = {lemma: [] for lemma in lemmas}
     for one in await usage.uses(db, lemmas, LEAST_PAGES):
         by_word.setdefault(one.word, []).append(one)
-    shares, sizes = _shares(tokens, tested), Counter[str]()
-    for (month, _), count in sorted(tokens.items()):
-        sizes[month[: _LENGTH[by]]] += count
+    shares, sizes = _shares(tokens, tested), sizes_of(tokens, by)
     rises = {word: _rise(uses, tested, shares) for word, uses in by_word.items()}
     listed = lemmas or sorted(word for word, rise in rises.items() if rise["rising"])
     if period or not lemmas:
         listed.sort(key=lambda word: -rises[word]["g"])
-    return [{"word": word, "period": tested, **rises[word], "series": _series(by_word[word], sizes)} for word in listed]
+    return [{"word": word, "period": tested, **rises[word], "series": series(by_word[word], sizes)} for word in listed]
+
+
+def sizes_of(tokens: Mapping[tuple[str, str], int], by: Unit) -> dict[str, int]:
+    """The tokens of each period, in order."""
+    sizes = Counter[str]()
+    for (month, _), count in sorted(tokens.items()):
+        sizes[month[: _LENGTH[by]]] += count
+    return sizes
 
 
 def _is_compared(month: str, period: str) -> bool:
@@ -84,7 +101,7 @@ def _rise(uses: Sequence[Uses], period: str, shares: Mapping[str, float]) -> dic
     return {"rising": is_rising, "g": round(g, 1), "pages": pages, "expected": round(expected, 1)}
 
 
-def _series(uses: Sequence[Uses], sizes: Mapping[str, int]) -> list[dict[str, Any]]:
+def series(uses: Sequence[Uses], sizes: Mapping[str, int]) -> list[dict[str, Any]]:
     """One point for each period that has text."""
     length, counts = len(next(iter(sizes))), defaultdict[str, int](int)
     for one in uses:

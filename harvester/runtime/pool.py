@@ -14,8 +14,8 @@ from itertools import takewhile
 from typing import Any
 
 from harvester.errors import NotYet
-from harvester.runtime.retries import attempt
-from harvester.runtime.writer import Report, Writer
+from harvester.runtime.retries import LONGEST_BACKOFF, Report, attempt
+from harvester.runtime.writer import Writer
 from harvester.sources.context import Handler, SessionContext
 from storage import queue
 from storage.database import Database
@@ -75,9 +75,10 @@ class Pool:
         while True:
             self._changed.clear()
             due = await queue.next_due(reader, session_id)
-            if due is not None and due <= time.time():
+            # No retry is put off for so long: the clock has gone back.
+            if due is not None and not 0 < due - time.time() <= 2 * LONGEST_BACKOFF:
                 async with self._database.transaction() as db:
-                    await queue.wake(db, session_id, time.time())
+                    await queue.wake(db, session_id, max(due, time.time()))
                 for lane in self._lanes.values():
                     lane.changed.set()
                 continue

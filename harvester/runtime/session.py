@@ -15,6 +15,7 @@ from harvester.judge.options import adopt_targets
 from harvester.runtime.judging import JudgingStage
 from harvester.runtime.pool import Pool
 from harvester.runtime.processes import ProcessPool
+from harvester.runtime.watching import end_round
 from harvester.runtime.writer import Writer
 from harvester.scan.setup import ScanSetup
 from harvester.settings.options import HarvestSettings
@@ -28,7 +29,7 @@ from harvester.sources.engines.stages import open_engines
 from harvester.sources.hosts import service_hosts
 from harvester.sources.seeds import seed_tasks
 from morphology.errors import InputError
-from storage import queue, sessions
+from storage import queue, sessions, sources, watches
 from storage.database import Database
 from storage.errors import StorageError
 from storage.sessions import Session, State
@@ -93,7 +94,10 @@ class _Stages:
                 if stage >= session.planned:
                     await self._drain(stage, context, pool, judging)
         async with self._database.transaction() as db:
-            await sessions.finish(db, session.id)
+            if any(watch.name == session.name for watch in await watches.every_watch(db)):
+                await end_round(db, session)
+            else:
+                await sessions.finish(db, session.id)
 
     async def _open(
         self,
@@ -112,7 +116,7 @@ class _Stages:
             cluster = await stack.enter_async_context(open_cluster(settings.cluster, setup))
         # The seeds come before the fetcher, since they say which hosts the user named.
         if session.planned < SOURCES:
-            await self._plan(SOURCES, _one_by_one(seed_tasks(settings)))
+            await self._plan(SOURCES, _one_by_one(seed_tasks(settings, await sources.of_watch(reader, session.name))))
         named = await sessions.named_hosts(reader, session.id) | service_hosts(settings)
         trusted = frozenset(named if session.confinement is None else named & self._granted)
         return SessionContext(

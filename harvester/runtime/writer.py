@@ -6,15 +6,16 @@ import time
 from collections import Counter
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import replace
 from typing import Any, NoReturn
 
 from aiosqlite import Connection
 
 from harvester.fetch.urls import site_of
-from harvester.readers.page import Failure
+from harvester.runtime.retries import Report, printable
+from harvester.runtime.watching import is_carried, news_of
 from harvester.sources.outcome import Outcome
-from storage import index, queue, sessions
+from storage import index, queue, sessions, sources
 from storage.database import Database
 from storage.facts import store as facts
 from storage.tasks import Task
@@ -25,23 +26,6 @@ IDLE_SHARE = 10
 """The writer waits this many times its last commit's duration: large batches cost less, and small ones lose less."""
 BACKLOG = 2000
 """Pages and tasks that may await a commit. Beyond that, workers wait."""
-
-
-@dataclass(frozen=True, slots=True)
-class Report:
-    """How a task ended. With none of the last three fields, it is done."""
-
-    task: Task
-    outcome: Outcome
-    failure: Failure | None = None
-    retry_at: float | None = None
-    progress: dict[str, Any] | None = None
-    """The task goes on, and would start again from this payload."""
-
-    @property
-    def weight(self) -> int:
-        outcome = self.outcome
-        return 1 + len(outcome.findings) + 4 * len(outcome.documents) + len(outcome.spawned) // 20
 
 
 class Writer:
@@ -101,10 +85,16 @@ class Writer:
         if documents := [document for outcome in outcomes for document in outcome.documents]:
             await index.add(db, documents)
         await facts.add(db, self._session_id, [page for outcome in outcomes for page in outcome.findings])
+        if watched := [news_of(report) for report in batch if report.task.source_id]:
+            await sources.add(db, self._session_id, watched)
         if failures := _failure_rows(batch):
             await sessions.add_failures(db, self._session_id, failures)
         counts[sessions.SETTLED, ""] += await _mark(db, batch)
-        spawned = [task for outcome in outcomes for task in outcome.spawned]
+        spawned = [
+            replace(task, source_id=report.task.source_id) if report.task.source_id else task
+            for report in batch
+            for task in report.outcome.spawned
+        ]
         counts[sessions.QUEUED, ""] += await queue.add(db, self._session_id, spawned)
         await sessions.count(db, self._session_id, counts)
 
@@ -118,7 +108,7 @@ async def _mark(db: Connection, batch: Sequence[Report]) -> int:
         elif report.retry_at is not None:
             await queue.defer(db, report.task.id, report.retry_at)
         elif report.failure:
-            await queue.fail(db, report.task.id)
+            await queue.fail(db, report.task.id, carried=is_carried(report))
             failed += 1
         else:
             done.append(report.task.id)
@@ -132,7 +122,6 @@ def _failure_rows(batch: Sequence[Report]) -> list[sessions.FailureRow]:
         for failure in filter(None, [*report.outcome.failures, report.failure]):
             on_the_web = failure.location.startswith(("http://", "https://"))
             host = site_of(failure.location) if on_the_web else report.task.lane
-            # A detail may quote bytes that are not text.
-            detail = failure.detail[:300].encode(errors="replace").decode()
+            detail = printable(failure.detail)
             rows.append(sessions.FailureRow(failure.location, host, failure.reason, detail, failure is report.failure))
     return rows

@@ -12,7 +12,7 @@ from aiohttp import web
 
 from harvester.runtime import blocking
 from harvester.service.daemon import logs
-from harvester.service.daemon.schedule import keep_schedule
+from harvester.service.daemon.schedule import Schedule
 from harvester.service.daemon.supervisor import Supervisor
 from harvester.service.web.app import application
 from harvester.service.web.token import token_for
@@ -59,20 +59,21 @@ async def _until_signalled(config: Config, token: str | None) -> int:
 
 
 async def _serve(config: Config, token: str | None) -> None:
-    async with listening(config, token) as (supervisor, url):
-        log.info("Serving %s at %s/", config.db, url)
-        await keep_schedule(supervisor, config.schedule())
-        await asyncio.Event().wait()
+    async with listening(config, token) as (_, schedule, url):
+        log.info("Serving %s at %s%s/", config.db, url, config.base_path)
+        await schedule.keep()
 
 
 @asynccontextmanager
-async def listening(config: Config, token: str | None) -> AsyncIterator[tuple[Supervisor, str]]:
-    """The service without its schedule, and its address."""
+async def listening(config: Config, token: str | None) -> AsyncIterator[tuple[Supervisor, Schedule, str]]:
+    """The service and its address. No round starts by itself until its schedule is kept."""
     async with AsyncExitStack() as stack:
         database = await stack.enter_async_context(locked_database(config.db))
         supervisor = Supervisor(database, config)
         stack.push_async_callback(supervisor.close)
-        app = await stack.enter_async_context(application(config, supervisor, token))
+        schedule = Schedule(supervisor, config)
+        await schedule.load()
+        app = await stack.enter_async_context(application(config, supervisor, schedule, token))
         # A compressed body could swell past the size limit before it is counted.
         runner = web.AppRunner(app, access_log=None, shutdown_timeout=0.5, keepalive_timeout=75, auto_decompress=False)
         await runner.setup()
@@ -82,4 +83,4 @@ async def listening(config: Config, token: str | None) -> AsyncIterator[tuple[Su
         except (OSError, UnicodeError) as error:
             raise InputError(f"cannot listen on {config.host}, port {config.port}: {error}") from None
         host = f"[{config.host}]" if ":" in config.host else config.host
-        yield supervisor, f"http://{host}:{runner.addresses[0][1]}"
+        yield supervisor, schedule, f"http://{host}:{runner.addresses[0][1]}"

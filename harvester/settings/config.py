@@ -6,9 +6,19 @@ import re
 import tomllib
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, Field, SecretStr, ValidationError, ValidationInfo, field_validator
+from pydantic import (
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    SecretStr,
+    ValidationError,
+    ValidationInfo,
+    field_validator,
+    model_validator,
+)
 
 from harvester.settings.declaration import Option, Role, Words, options_of
 from harvester.settings.options import DEFAULT_DB, OPTIONS, HarvestSettings, first_problem, is_path, names_with
@@ -18,10 +28,13 @@ from morphology.errors import InputError
 log = logging.getLogger(__name__)
 
 _SHARED = set(OPTIONS) - set(names_with(Role.SOURCE))
+BASE_PATH = r"^(?:/[A-Za-z0-9_~-][A-Za-z0-9._~-]*)*$"
+
 _PREFIX = "WEBAFFIX_"
 _UNNAMED = "configured"
 """The session of the sources that stand at the top of the file."""
 _UNITS = {"s": 1, "m": 60, "h": 3600, "d": 86_400, "w": 604_800}
+_TIME = re.compile(r"([01]?[0-9]|2[0-3]) ?[:h] ?([0-5][0-9])?(?::00)?$")
 _SPAN = re.compile(r"(\d+(?:\.\d+)?) *([smhdw]?)")
 
 
@@ -33,14 +46,36 @@ def _seconds(value: Any) -> Any:
     return float(span[1]) * _UNITS[span[2] or "s"]
 
 
+def _time_of_day(value: Any) -> str:
+    if not (parts := _TIME.match(str(value).strip())):
+        raise ValueError('give a time of day, such as "07:30"')
+    return f"{int(parts[1]):02}:{parts[2] or '00'}"
+
+
 Duration = Annotated[float, BeforeValidator(_seconds), Field(ge=1)]
 
 
-class Scheduled(HarvestSettings):
-    """A `[[sessions]]` table: a harvest that the service runs once, or on an interval."""
+class Timing(BaseModel):
+    """When a watch runs."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
+
+    every: Duration | None = Field(None, description="An interval, such as `6h`.")
+    at: Annotated[str, BeforeValidator(_time_of_day)] | None = Field(
+        None, description="Or a time of day, such as `07:30`, by the service's clock."
+    )
+
+    @model_validator(mode="after")
+    def _not_both(self) -> Self:
+        if self.every and self.at:
+            raise ValueError("give either every or at, not both")
+        return self
+
+
+class Scheduled(HarvestSettings, Timing):
+    """A `[[sessions]]` table: a harvest that the service runs once, or as a watch."""
 
     name: str = Field(min_length=1, max_length=100)
-    every: Duration | None = None
 
 
 class Config(HarvestSettings):
@@ -60,6 +95,11 @@ class Config(HarvestSettings):
         Path | None, Option(Role.SERVICE, "FILE", "A file that holds the token; it is made if need be.", is_path=True)
     ] = None
     allowed_hosts: Annotated[Words, Option(Role.SERVICE, "NAMES", "Further names that the service goes by.")] = ()
+    base_path: Annotated[
+        str,
+        BeforeValidator(lambda path: f"/{str(path).strip('/')}".rstrip("/")),
+        Option(Role.SERVICE, "/PATH", "The path under which a proxy shows the service."),
+    ] = Field("", pattern=BASE_PATH)
     files: Annotated[
         Path | None,
         Option(Role.SERVICE, "FOLDER", "The one folder that the API and the pages may harvest.", is_path=True),
@@ -87,16 +127,19 @@ class Config(HarvestSettings):
         """What every session of the service starts from."""
         return self.model_dump(include=_SHARED)
 
-    def schedule(self) -> list[tuple[HarvestSettings, float | None]]:
-        """The named sessions that the service runs by itself, each with its interval."""
-        planned = []
+    def schedule(self) -> list[tuple[HarvestSettings, Timing]]:
+        """The named sessions that the service runs by itself, each with its timing."""
+        planned: list[tuple[HarvestSettings, Timing]] = []
         for table in self.sessions:
-            own = table.model_dump(include=table.model_fields_set - {"name", "every"})
+            own = table.model_dump(include=table.model_fields_set - {"name", "every", "at"})
             planned.append(
-                (HarvestSettings.model_validate(self.defaults() | own | {"session": table.name}), table.every)
+                (
+                    HarvestSettings.model_validate(self.defaults() | own | {"session": table.name}),
+                    Timing(every=table.every, at=table.at),
+                )
             )
         if self.sources or self.urls or self.engine:
-            planned.append((self.harvest().model_copy(update={"session": self.session or _UNNAMED}), None))
+            planned.append((self.harvest().model_copy(update={"session": self.session or _UNNAMED}), Timing()))
         return planned
 
 

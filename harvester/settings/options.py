@@ -129,6 +129,7 @@ class HarvestSettings(BaseModel):
     scope: Annotated[
         Literal["site", "any"], Option(_CRAWL, "site|any", "Follow links on the seed's site, or anywhere.", _FREE)
     ] = "site"
+    find_feeds: Annotated[bool, Option(_CRAWL, "", "Read the feeds that the given pages announce.", _FREE)] = False
     include: Annotated[Texts, Option(_CRAWL, "PATTERN", "Follow only URLs that match. May be repeated.", _FREE)] = ()
     exclude: Annotated[Texts, Option(_CRAWL, "PATTERN", "Never follow URLs that match. May be repeated.", _FREE)] = ()
     max_pages_per_host: Annotated[

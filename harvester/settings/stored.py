@@ -17,11 +17,11 @@ def redacted(url: str) -> str:
     return _CREDENTIALS.sub("", url, count=1)
 
 
-def stored(settings: HarvestSettings) -> str:
-    """The settings as JSON, less the credentials of their URLs."""
+def stored(settings: HarvestSettings, *, credentials: bool = False) -> str:
+    """The settings as JSON, by default less the credentials of their URLs."""
 
     def public(text: str) -> str:
-        return _URL.sub(lambda url: redacted(url[0]), text)
+        return text if credentials else _URL.sub(lambda url: redacted(url[0]), text)
 
     options = settings.model_dump(mode="json")
     options["sources"] = [public(source) for source in settings.sources]

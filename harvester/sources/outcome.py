@@ -10,6 +10,7 @@ from harvester.readers.page import Failure
 from harvester.scan.result import ScanResult
 from storage.facts.records import Findings
 from storage.index import IndexedPage
+from storage.sources import Kind
 from storage.tasks import Task
 
 UNREAD = "unread:"
@@ -26,6 +27,8 @@ class Outcome:
     counts: Counter[tuple[str, str]] = field(default_factory=Counter)
     writes: list[Write] = field(default_factory=list)
     """Further calls to `storage` for the same transaction."""
+    proof_of_life: Kind = Kind.UNREAD
+    """What the task showed its source to be, if it is a URL."""
 
     def count(self, name: str, amount: int = 1, *, suffix: str = "") -> None:
         """Add to one of the session's counters, which `status` shows."""

@@ -3,7 +3,8 @@
 import logging
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from pathlib import Path
 
 from harvester.fetch.urls import normalise
@@ -14,8 +15,10 @@ from harvester.sources import files
 from harvester.sources.archives import commoncrawl
 from harvester.sources.archives import tasks as archive_tasks
 from harvester.sources.crawl import tasks as crawl_tasks
+from harvester.sources.crawl.liveness import WAS
 from morphology.decoding import decode
 from morphology.errors import InputError
+from storage.sources import Kind
 from storage.tasks import Task
 
 log = logging.getLogger(__name__)
@@ -37,8 +40,15 @@ def check_seeds(settings: HarvestSettings) -> None:
             raise InputError(f"{settings.urls} holds no http or https URL")
 
 
-def seed_tasks(settings: HarvestSettings) -> Iterator[Task]:
-    yield from map(_seed, settings.sources)
+def seed_tasks(settings: HarvestSettings, watched: Mapping[str, tuple[int, Kind]]) -> Iterator[Task]:
+    """`watched` has the number and the kind of each source of a watch, by its name without credentials."""
+    for source in settings.sources:
+        task = _seed(source)
+        if known := watched.get(redacted(source)):
+            # A site is only held to its feed while feeds are looked for.
+            was = Kind.PAGES if known[1] is Kind.SITE and not settings.find_feeds else known[1]
+            task = replace(task, source_id=known[0], payload=task.payload | {WAS: was})
+        yield task
     if settings.urls:
         yield from _listed(_readable(settings.urls))
 

@@ -96,7 +96,7 @@ async def facts_of(db: Connection, stems: Sequence[str], text_if: int = 0) -> Fa
     """
     rows = await db.execute_fetchall(
         f"""
-        SELECT form, pending, iif(review != 'pending', word, NULL)
+        SELECT form, pending, iif(review != 'pending' OR entry IS NOT NULL, word, NULL)
         FROM forms LEFT JOIN words USING (word) WHERE stem IN {_GIVEN}
         """,
         (json.dumps(stems),),

@@ -6,6 +6,7 @@ from itertools import chain
 
 from aiosqlite import Connection
 
+from storage import arrivals
 from storage.verdicts.records import Evidence, Occurrence, Verdict, Word
 
 FORGOTTEN = "forgotten"
@@ -35,6 +36,7 @@ async def replace(db: Connection, judged: Mapping[str, int], verdicts: Sequence[
         [(changes, word_of.get(form), form) for form, changes in judged.items()],
     )
     await _add(db, verdicts)
+    await arrivals.add(db, json.dumps(list(words)))
     await db.execute(
         f"""
         INSERT OR IGNORE INTO session_words SELECT session_id, word FROM forms JOIN session_forms USING (form)
@@ -87,11 +89,12 @@ async def _add(db: Connection, verdicts: Sequence[Verdict]) -> None:
 async def _retire(db: Connection, words: str) -> None:
     await db.execute(
         f"""
-        DELETE FROM words WHERE word IN {_GIVEN} AND review = 'pending'
+        DELETE FROM words WHERE word IN {_GIVEN} AND review = 'pending' AND entry IS NULL
         AND NOT EXISTS (SELECT 1 FROM pairs WHERE pairs.word = words.word)
         """,
         (words,),
     )
+    await db.execute(f"DELETE FROM arrivals WHERE word IN {_GIVEN}", (words,))
     await db.execute(
         f"""
         UPDATE words SET reason = '{FORGOTTEN}', doubt = '', detail = '', score = 0, contributions = '{{}}',

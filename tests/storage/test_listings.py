@@ -2,6 +2,7 @@ import pytest
 
 from storage import listings, reports, reviews
 from storage.listings import Position
+from storage.quotations import quotations
 from storage.reports import Selection
 from tests.stock import page, stock, store
 
@@ -30,6 +31,6 @@ async def test_a_full_sentence_is_quoted_before_a_heading(database):
     await store(database, "one", page("floutage", "a.example"), long)
 
     async with database.transaction() as db:
-        (quoted,) = await listings.quotations(db, [("floutage", None)])
+        (quoted,) = await quotations(db, [("floutage", None)])
 
     assert (quoted["base"], quoted["site"]) == ("flouter", "b.example")

@@ -18,6 +18,8 @@ class Way(IntEnum):
     """A feed that a page's head names, or a sitemap that robots.txt does."""
     NEXT_PAGE = 7
     """Of a feed."""
+    OWN_FEED = 8
+    """A feed that a given page announces, and that stands for it under `--find-feeds`."""
 
 
 class Lead(NamedTuple):

@@ -91,6 +91,12 @@ class Supervisor:
     async def cancel(self, session: Session) -> None:
         await self._stop(session, State.CANCELLED)
 
+    async def halt(self, name: str) -> None:
+        """The session stays `running` in the database, and starting it again carries on."""
+        async with self._orders:
+            if job := self.jobs.get(name):
+                await _halt(job.task)
+
     async def close(self) -> None:
         """The sessions stay `running` in the database, so the next start resumes them."""
         await asyncio.gather(*(_halt(job.task) for job in list(self.jobs.values())))
@@ -129,6 +135,9 @@ class Supervisor:
         while True:
             try:
                 await self._take_turns(job)
+                async with self.database.reading() as db:
+                    if problem := (await sessions.get(db, job.session.id)).error:
+                        raise HarvestError(problem)
                 log.info("Session %s is done", name, extra=about)
             except StorageError as error:
                 log.error("Session %s will be tried again in %g s: %s", name, STORAGE_RETRY, error, extra=about)

@@ -1,23 +1,42 @@
 """Exports over HTTP: the same bytes as `webaffix export`, streamed."""
 
 import asyncio
-from collections.abc import AsyncIterator
 from contextlib import aclosing
 
 from aiohttp import web
 
-from harvester.reports.exports import COLUMNS, REPORTS, Table
+from harvester.reports.exports import (
+    BOM,
+    LEXICON_FORMATS,
+    ExportFormat,
+    Table,
+    batches,
+    check_format,
+    columns_of,
+    exported,
+)
+from harvester.reports.lexicon_formats import lexicon_text
 from harvester.reports.rows import Row, delimited_lines, json_lines
-from harvester.service.web import actions, inputs
+from harvester.runtime.processes import ProcessPool
+from harvester.service.web import actions, analyst, inputs
 from harvester.service.web.errors import Refusal
 from harvester.service.web.queries import ExportQuery
 from harvester.service.web.state import STATE
-from storage.reports import Rows
 
-_MEDIA = {"jsonl": "application/x-ndjson", "csv": "text/csv", "tsv": "text/tab-separated-values"}
-TYPES = tuple(_MEDIA.values())
+_TABS = "text/tab-separated-values"
+_FILES = {
+    "jsonl": ("application/x-ndjson", "jsonl"),
+    "csv": ("text/csv", "csv"),
+    "tsv": (_TABS, "tsv"),
+    "verbaction": ("application/xml", "verbaction.xml"),
+    "morphynet": (_TABS, "morphynet.tsv"),
+    "dela": ("text/plain", "dic"),
+    "lefff": (_TABS, "mlex"),
+    "unimorph": (_TABS, "unimorph.tsv"),
+}
+"""The media type and the extension of each format."""
+TYPES = tuple(dict.fromkeys(media for media, _ in _FILES.values()))
 
-_BATCH = 250
 _READER_PATIENCE = 60
 """Seconds for the client to take a batch. Its snapshot keeps the write-ahead log from being recycled."""
 
@@ -28,34 +47,35 @@ async def export(request: web.Request) -> web.StreamResponse:
         table = Table(request.match_info["table"])
     except ValueError:
         raise Refusal(404, f"table: give one of {', '.join(Table)}") from None
-    response = web.StreamResponse(headers={"Content-Disposition": f'attachment; filename="{table}.{asked.format}"'})
-    response.content_type, response.charset = _MEDIA[asked.format], "utf-8"
+    check_format(table, ExportFormat(asked.format))
+    media, extension = _FILES[asked.format]
+    headers = {
+        "Content-Disposition": f'attachment; filename="{table}.{extension}"',
+        "Content-Type": f"{media}; charset=utf-8",
+    }
     async with state.downloads, state.supervisor.database.reading() as db:
         selection = await actions.selection_of(db, asked)
-        await response.prepare(request)
-        if request.method == "HEAD":
-            return response
-        async with aclosing(REPORTS[table](db, selection)) as rows:
-            header = True
-            async for batch in _batches(rows):
+        async with aclosing(exported(db, table, selection, details=asked.details)) as rows:
+            if asked.format in LEXICON_FORMATS:
+                # Guessing inflections loads the lexicon, which the service's own process is spared.
+                arguments = [row async for row in rows], asked.format, state.config.db, asked.session
+                async with ProcessPool(None, 1, patience=analyst.PATIENCE) as process:
+                    return web.Response(body=(await process.call(lexicon_text, *arguments)).encode(), headers=headers)
+            response = web.StreamResponse(headers=headers)
+            await response.prepare(request)
+            if request.method == "HEAD":
+                return response
+            is_first = True
+            async for batch in batches(rows):
                 async with asyncio.timeout(_READER_PATIENCE):
-                    await response.write(_encoded(batch, table, asked.format, header=header))
-                header = False
+                    await response.write(_text(batch, table, asked, is_first=is_first).encode())
+                is_first = False
+                await asyncio.sleep(0)
     return response
 
 
-async def _batches(rows: Rows) -> AsyncIterator[list[Row]]:
-    batch: list[Row] = []
-    async for row in rows:
-        batch.append(row)
-        if len(batch) == _BATCH:
-            yield batch
-            batch = []
-            await asyncio.sleep(0)
-    yield batch
-
-
-def _encoded(rows: list[Row], table: Table, format: str, *, header: bool) -> bytes:
-    if format == "jsonl":
-        return "".join(json_lines(rows)).encode()
-    return "".join(delimited_lines(rows, COLUMNS[table], "," if format == "csv" else "\t", header=header)).encode()
+def _text(rows: list[Row], table: Table, asked: ExportQuery, *, is_first: bool) -> str:
+    if asked.format == "jsonl":
+        return "".join(json_lines(rows))
+    columns, delimiter = columns_of(table, details=asked.details), "," if asked.format == "csv" else "\t"
+    return BOM * (is_first and asked.details) + "".join(delimited_lines(rows, columns, delimiter, header=is_first))

@@ -6,8 +6,12 @@ from aiohttp import web
 from aiohttp.http import HttpProcessingError
 from aiohttp.typedefs import Handler
 
+from harvester.errors import HarvestError, TaskError
+from harvester.service.daemon.confinement import Forbidden
 from harvester.service.daemon.supervisor import Busy, Conflict
+from harvester.service.web.addresses import local
 from harvester.service.web.rendering import page
+from harvester.service.web.throttle import TooManyTries
 from morphology.errors import InputError
 from storage import reviews
 from storage.errors import StorageError
@@ -17,11 +21,15 @@ log = logging.getLogger(__name__)
 MAX_BODY = 1 << 20
 _STATUS: dict[type[Exception], int] = {
     InputError: 400,
+    Forbidden: 403,
     reviews.NotFound: 404,
     Conflict: 409,
     reviews.Superseded: 409,
     Busy: 429,
+    TooManyTries: 429,
     StorageError: 503,
+    HarvestError: 503,
+    TaskError: 503,
 }
 _WORDING = {404: "no such address", 405: "this address does not take that method", 413: "the body is over 1 MiB"}
 
@@ -34,7 +42,8 @@ class Refusal(Exception):
 
 
 def is_for_programs(request: web.Request) -> bool:
-    return request.path.startswith("/api/") or request.path in ("/api", "/metrics", "/healthz")
+    path = local(request).path
+    return path.startswith("/api/") or path in ("/feed.atom", "/api", "/metrics", "/healthz")
 
 
 def refusal_for(error: Exception) -> Refusal | None:
@@ -46,7 +55,10 @@ def refusal_for(error: Exception) -> Refusal | None:
         return Refusal(error.status, _WORDING.get(error.status, error.reason), allowed)
     if isinstance(error, HttpProcessingError | web.RequestPayloadError | ConnectionError):
         return Refusal(400, "the request is malformed or was cut short")
-    return next((Refusal(status, str(error)) for kind, status in _STATUS.items() if isinstance(error, kind)), None)
+    headers = {"Retry-After": "5"} if isinstance(error, TooManyTries | Busy) else {}
+    return next(
+        (Refusal(status, str(error), headers) for kind, status in _STATUS.items() if isinstance(error, kind)), None
+    )
 
 
 @web.middleware

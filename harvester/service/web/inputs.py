@@ -1,7 +1,6 @@
 """Read queries, JSON bodies and forms. Whatever is wrong with them is an `InputError` that names the field."""
 
 import asyncio
-import re
 from collections.abc import Mapping
 from typing import Any, TypeVar
 from urllib.parse import parse_qsl
@@ -19,7 +18,6 @@ Model = TypeVar("Model", bound=BaseModel)
 
 BODY_SECONDS = 30
 _MAX_FIELDS = 2000
-_OUR_PATH = re.compile(r"/(?!/)[!-\[\]-~]*")
 
 
 def validated(model: type[Model], values: Mapping[str, Any]) -> Model:
@@ -53,14 +51,33 @@ async def form(request: web.Request) -> MultiDict[str]:
         raise InputError(f"body: not a form in UTF-8 of at most {_MAX_FIELDS} fields") from None
 
 
-def our_path(wanted: str | None) -> str:
-    """Where to send the browser next: never to another site."""
-    return wanted if wanted and _OUR_PATH.fullmatch(wanted) else "/"
+async def form_with_files(request: web.Request) -> tuple[dict[str, str], dict[str, bytes]]:
+    """The fields that were filled in, and the files that were chosen."""
+    if request.content_type != "multipart/form-data":
+        return {name: value.strip() for name, value in (await form(request)).items() if value.strip()}, {}
+    fields, files = {}, {}
+    _check_length(request)
+    try:
+        async with asyncio.timeout(BODY_SECONDS):
+            posted = await request.post()
+    except (ValueError, LookupError, AssertionError, TimeoutError):
+        raise InputError("body: not a whole form in UTF-8") from None
+    for name, value in posted.items():
+        if isinstance(value, web.FileField):
+            with value.file:
+                files[name] = value.file.read()
+        elif isinstance(value, str) and value.strip():
+            fields[name] = value.strip()
+    return fields, files
+
+
+def _check_length(request: web.Request) -> None:
+    if (request.content_length or 0) > MAX_BODY:
+        raise web.HTTPRequestEntityTooLarge(MAX_BODY, request.content_length or 0)
 
 
 async def _body(request: web.Request, content_type: str) -> bytes:
-    if (request.content_length or 0) > MAX_BODY:
-        raise web.HTTPRequestEntityTooLarge(MAX_BODY, request.content_length or 0)
+    _check_length(request)
     if request.headers.get("Content-Type", "").partition(";")[0].strip().lower() != content_type:
         raise Refusal(415, f"Content-Type: send {content_type}")
     if request.headers.get("Content-Encoding", "identity").lower() != "identity":

@@ -9,9 +9,10 @@ from prometheus_client import CollectorRegistry, Metric, ProcessCollector, gener
 from prometheus_client.core import GaugeMetricFamily
 from prometheus_client.registry import Collector
 
+from harvester.service.web import watching
 from harvester.service.web.state import STATE
 from harvester.service.web.totals import summed
-from storage import sessions
+from storage import sessions, sources
 
 
 class _Snapshot(Collector):
@@ -26,10 +27,14 @@ async def metrics(request: web.Request) -> web.Response:
     state = request.app[STATE]
     async with state.readers.one() as db:
         states = Counter(session.state for session in await sessions.newest_first(db))
+        watches = Counter((await watching.states(state, db)).values())
+        failing_sources = sum((await sources.failing(db)).values())
     size = state.supervisor.database.path.stat().st_size
     gauges = [
         GaugeMetricFamily("webaffix_database_bytes", "Size of the database file", size),
         _by("state", "sessions", "Sessions", {name.value: states[name] for name in sessions.State}),
+        _by("state", "watches", "Watches", {name: watches[name] for name in ("ok", "running", "failing", "paused")}),
+        GaugeMetricFamily("webaffix_sources_failing", "Watched sources that failed when last tried", failing_sources),
         *_health(await state.health.report()),
         *_findings(await state.totals.get()),
     ]

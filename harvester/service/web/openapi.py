@@ -8,26 +8,36 @@ from importlib.metadata import version
 from typing import Any
 
 from aiohttp.typedefs import Handler
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, ConfigDict, Field
 from pydantic.json_schema import JsonSchemaMode, models_json_schema
 
 from harvester.reports.exports import Table
-from harvester.service.web.confinement import OPEN
+from harvester.service.daemon.confinement import OPEN
 from harvester.service.web.replies import Error
-from harvester.settings.options import HarvestSettings
+from harvester.settings.config import Timing
+from harvester.settings.options import OPTIONS, HarvestSettings
 
 _MODE: JsonSchemaMode = "validation"
 _PATH_VALUES: dict[str, Any] = {"table": {"type": "string", "enum": list(Table)}, "id": {"type": "integer"}}
 
 
 def _open_options(schema: dict[str, Any]) -> None:
-    schema["properties"] = {name: value for name, value in schema["properties"].items() if name in OPEN}
+    schema["properties"] = {
+        name: value for name, value in schema["properties"].items() if name in OPEN or name not in OPTIONS
+    }
 
 
-class Harvest(HarvestSettings):
-    """The options of `webaffix harvest`. Those left out take the service's values."""
+class Harvest(HarvestSettings, Timing):
+    """The options of `webaffix harvest`. Those left out take the service's values. `every` or `at` makes a watch."""
 
     model_config = ConfigDict(json_schema_extra=_open_options)
+
+
+class WatchOptions(Harvest):
+    """The options of a session, of which `every` or `at` is needed."""
+
+    name: str | None = None
+    opml: str | None = Field(None, description="The text of an OPML file, whose feeds join the sources.")
 
 
 @dataclass(frozen=True, slots=True)

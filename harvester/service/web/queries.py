@@ -3,11 +3,13 @@
 import base64
 import re
 import unicodedata
+from functools import partial
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, TypeAdapter, model_validator
 
-from harvester.reports.traits import chosen
+from harvester.reports.traits import CHOICES, chosen, start_of
+from harvester.reports.trends import Unit
 from harvester.settings.declaration import Words
 from morphology.errors import InputError
 from storage import reports
@@ -29,10 +31,23 @@ def _without_nul(text: str) -> str:
 Text = Annotated[str, Field(max_length=300), AfterValidator(_without_nul)]
 Form = Annotated[Text, AfterValidator(lambda text: unicodedata.normalize("NFC", text.strip().lower()))]
 
+Number = Annotated[int, Field(ge=0, lt=2**63)]
 _Choices = Annotated[Words, Field(max_length=100)]
 
 _CURSOR = TypeAdapter(tuple[float, str, str, Annotated[int, Field(ge=-(2**63), lt=2**63)]])
 _LEMMA = re.compile(r"(?=.{2,64}$)[^\W\d_]+(?:['’-][^\W\d_]+)*")
+
+
+def _one_word(text: str) -> str:
+    if not _LEMMA.fullmatch(lemma := unicodedata.normalize("NFC", text.strip())):
+        raise ValueError("give one word")
+    return lemma
+
+
+def _one_of(trait: str, value: str) -> str:
+    if value not in CHOICES[trait]:
+        raise ValueError(f"give one of {', '.join(CHOICES[trait])}")
+    return value
 
 
 class Strict(BaseModel):
@@ -52,12 +67,20 @@ class Filters(Strict):
     process: _Choices = Field((), description="`prefix`, `suffix`, `conversion` or `compound`.")
     affix: _Choices = Field((), description="Such as `anti-,-isme`.")
     novelty: _Choices = Field((), description="`unrecorded`, `recorded` or `established`.")
+    since: Text | None = Field(None, description="Only words first attested from this year, month or day on.")
+    found_after: Number | None = Field(None, description="Only words found after this `after_arrival` of a round.")
+    found_until: Number | None = Field(None, description="Only words found up to this `last_arrival`.")
+    sort: Literal["score", "recent", "frequency", "novelty", "found"] = "score"
 
     def selection(self) -> reports.Selection:
         suffixes = tuple(suffix.lstrip("-").lower() for suffix in self.suffix)
-        same = self.model_dump(include={"min_score", "session", "site", "review", "word", "reason"})
+        same = self.model_dump(
+            include={"min_score", "session", "site", "review", "word", "reason", "found_after", "found_until"}
+        )
         traits: dict[str, Any] = {name: chosen(name, getattr(self, name)) for name in reports.TRAITS}
-        return reports.Selection(suffixes=suffixes, search=self.q, **same, **traits)
+        return reports.Selection(
+            suffixes=suffixes, search=self.q, since=start_of(self.since), sort=reports.Sort(self.sort), **same, **traits
+        )
 
 
 class Paging(Strict):
@@ -78,7 +101,18 @@ class ListQuery(Paging, Filters):
 
 
 class ExportQuery(Filters):
-    format: Literal["jsonl", "csv", "tsv"] = "jsonl"
+    format: Literal["jsonl", "csv", "tsv", "verbaction", "morphynet", "dela", "lefff", "unimorph"] = "jsonl"
+    details: bool = Field(False, description="Add a sentence, its URL and date, and the decision; and a BOM to tables.")
+
+
+class TrendsQuery(Strict):
+    word: Annotated[Words, Field(max_length=20)] = Field((), description="By default, the words that rose.")
+    period: Text | None = Field(None, description="Such as `2020` or `2020-04`; the latest by default.")
+    by: Literal["year", "month"] | None = None
+
+    def arguments(self) -> tuple[tuple[str, ...], str | None, Unit | None]:
+        words = tuple(unicodedata.normalize("NFC", word.lower()) for word in self.word)
+        return words, self.period, Unit(self.by) if self.by else None
 
 
 def cursor(position: Position | None) -> str | None:
@@ -90,11 +124,24 @@ class Target(Strict):
     base: Form | None = Field(None, description="With a base, the decision is on the pair.")
 
 
+class Entry(Strict):
+    """Only the fields that are given change. Null gives a field back to the program."""
+
+    lemma: Annotated[Text, AfterValidator(_one_word)] | None = None
+    pos: Annotated[str, AfterValidator(partial(_one_of, "pos"))] | None = None
+    process: Annotated[str, AfterValidator(partial(_one_of, "process"))] | None = None
+    affix: Form | None = Field(None, description="Such as `anti-` or `-isme`; empty for none.")
+    note: Annotated[str, Field(max_length=5000), AfterValidator(_without_nul)] | None = None
+    quotation: str | None = Field(None, pattern=r"^-?[0-9]{1,19}$", description="The `id` of one of its quotations.")
+
+
 class Decision(Strict):
     action: Action
     items: list[Target] = Field(min_length=1, max_length=MAX_ROWS)
     reason: Fault | None = Field(None, description="For `reject`. All but `wrong-link` reject the word and its pairs.")
     base: Form | None = Field(None, description="For `correct`: the right base. The word's other pairs are rejected.")
+    entry: Entry | None = Field(None, description="For `edit`.")
+    reviewer: Text = Field("", max_length=60, description="Who decides.")
 
     @model_validator(mode="after")
     def _coherent(self) -> Self:
@@ -102,6 +149,8 @@ class Decision(Strict):
             raise ValueError("reason: only a rejection has one")
         if self.reason is Fault.WRONG_LINK and not all(item.base for item in self.items):
             raise ValueError("reason: wrong-link rejects a pair, so each item needs its base")
+        if (self.entry is not None) != (self.action is Action.EDIT):
+            raise ValueError("entry: an edit needs one, and no other action has one")
         if self.action is not Action.CORRECT:
             if self.base:
                 raise ValueError("base: only a correction has one; a pair's base goes in its item")

@@ -2,6 +2,7 @@
 
 from typing import Any, Generic, Literal, TypeVar
 
+from aiohttp import web
 from pydantic import BaseModel, Field
 
 from harvester.service.web.queries import Review
@@ -9,9 +10,13 @@ from harvester.service.web.queries import Review
 Row = TypeVar("Row")
 
 
+def reply(model: type[BaseModel], value: dict[str, Any], status: int = 200) -> web.Response:
+    return web.json_response(text=model.model_validate(value).model_dump_json(), status=status)
+
+
 class Page(BaseModel, Generic[Row]):
     items: list[Row]
-    next: str | None = Field(description="Send it as `after` for the following page; null on the last.")
+    next: str | None = Field(None, description="Send it as `after` for the following page; null on the last.")
 
 
 class Candidate(BaseModel):
@@ -34,6 +39,8 @@ class Candidate(BaseModel):
     forms: list[str]
     last_seen: str | None
     dated: bool = Field(description="False if `first_seen` is only the day of a fetch.")
+    lemma: str = Field(description="The word, or a reviewer's correction of it.")
+    note: str
 
 
 class Pair(BaseModel):
@@ -49,6 +56,7 @@ class Pair(BaseModel):
     base_pos: str | None = Field(description="Null for a base that a reviewer gave, as are the next two.")
     process: str | None
     affix: str | None
+    lemma: str
 
 
 class Evidence(BaseModel):
@@ -74,6 +82,42 @@ class Rejection(BaseModel):
     url: str | None
 
 
+class Round(BaseModel):
+    id: int
+    state: Literal["failed", "done", "cancelled"]
+    error: str | None
+    started_at: str
+    finished_at: str
+    repeats: int = Field(description="Rounds in a row that ended alike and found no word share a row.")
+    pages: int
+    failures: int
+    new_words: int
+    after_arrival: int
+    last_arrival: int
+
+
+class Source(BaseModel):
+    source: str
+    kind: Literal["unread", "pages", "site", "feed"] = Field(description="A `site` is read through its feed.")
+    last_success: str | None
+    last_failure: str | None
+    failures: int = Field(description="Rounds in a row, up to the latest.")
+    error: str | None
+    pages: int = Field(description="In the latest round.")
+    candidates: int = Field(description="Those that it was the first to give.")
+
+
+class Watch(BaseModel):
+    name: str
+    state: Literal["ok", "failing", "running", "paused"]
+    every: float | None = Field(description="In seconds.")
+    at: str | None
+    options: dict[str, Any] | None = Field(description="Null for a watch of the configuration file.")
+    next_round: str | None
+    last_round: Round | None
+    sources: list[Source]
+
+
 class Session(BaseModel):
     name: str
     state: Literal["running", "paused", "failed", "done", "cancelled"]
@@ -87,6 +131,8 @@ class Session(BaseModel):
     tasks: int
     tasks_left: int
     error: str | None
+    every: float | None = Field(description="For a watch, as is the next.")
+    at: str | None
 
 
 class Failure(BaseModel):
@@ -106,9 +152,60 @@ class Standing(BaseModel):
     review_reason: str
 
 
+class Step(BaseModel):
+    """One decision on one word."""
+
+    id: int
+    word: str
+    action: str
+    detail: str
+    reviewer: str
+    decided_at: str
+    overrides: str | None = Field(description="The other reviewer whose decision it changed.")
+
+
+class Quotation(BaseModel):
+    id: str
+    context: str
+    url: str
+    published: str | None
+
+
+class WordDetail(Candidate):
+    quotations: list[Quotation]
+    history: list[Step]
+
+
+class Point(BaseModel):
+    period: str
+    occurrences: int
+    per_million: float
+
+
+class Trend(BaseModel):
+    word: str
+    period: str
+    rising: bool
+    g: float
+    pages: int
+    expected: float
+    series: list[Point]
+
+
+class Productivity(BaseModel):
+    affix: str
+    tokens: int
+    types: int
+    hapaxes: int
+    new_types: int
+    p: float
+    growth: list[dict[str, int | float]]
+
+
 class Decided(BaseModel):
     id: int
     items: list[Standing] = Field(description="How the words and all their pairs now stand.")
+    overridden: list[Step] = Field([], description="Where it changed another reviewer's decision.")
 
 
 class Status(BaseModel):

@@ -74,5 +74,10 @@ def is_valid(cookie: str, token: str) -> bool:
     return cookie.isascii() and matches(cookie, _signed(token, expiry)) and int(expiry) > time.time()
 
 
+def feed_key(token: str) -> str:
+    """Feed readers send no header, so the feed has a key for its address, which opens nothing else."""
+    return hmac.digest(token.encode(), b"the feed", "sha256").hex()[:32]
+
+
 def _signed(token: str, expiry: str) -> str:
     return f"{expiry}.{hmac.digest(token.encode(), f'signed in until {expiry}'.encode(), 'sha256').hex()}"

@@ -9,9 +9,9 @@ from typing import Any
 from aiosqlite import Connection
 
 from harvester.reports.status import status
-from storage import funnel
+from storage import funnel, usage
 
-PATIENCE = 0.15
+PATIENCE = 0.1
 """Totals that take longer than this many seconds are counted behind the request's back."""
 REST = 30
 """A slow count is followed by a rest this many times as long."""
@@ -26,7 +26,7 @@ class Totals:
         self._counting = asyncio.create_task(self._count())
 
     async def get(self) -> dict[str, Any]:
-        """What `status` gives, with `first_seen` by day and the largest `sites`."""
+        """What `status` gives, with `first_seen` by day, the largest `sites`, and the dated `tokens`."""
         # A count that is under way may have begun before the caller's last write.
         for _ in range(2):
             if self._cost < PATIENCE or not self._latest:
@@ -58,6 +58,7 @@ class Totals:
             self._latest = await status(self._db, harvesting=True) | {
                 "first_seen": await funnel.first_seen_by_day(self._db),
                 "sites": await funnel.largest_sites(self._db),
+                "tokens": await usage.tokens(self._db),
             }
             self._version, self._counted_at = version, time.monotonic()
             self._cost = self._counted_at - began

@@ -19,6 +19,8 @@ from storage.tasks import Task
 URL, HIT, SHORTCUT = "url", "hit", "shortcut"
 FEED_TEXT = "feed_text"
 """In an entry's payload: the HTML that its feed carries."""
+OWN_FEED = "own_feed"
+"""In the payload of a feed that stands for the page which announces it."""
 MOST_NESTING = 4
 """Listings that list listings."""
 
@@ -115,6 +117,8 @@ def _priority(depth: int, way: Way) -> int:
 
 
 def _payload(lead: Lead, nesting: int) -> dict[str, Any]:
+    if lead.way == Way.OWN_FEED:
+        return {OWN_FEED: True}
     if lead.way not in _ENTRIES:
         return {"nesting": nesting} if lead.way == Way.NEXT_PAGE else {}
     payload = {"nesting": nesting + 1, "published": lead.published, "in_feed": lead.way == Way.FEED_ENTRY}

@@ -33,11 +33,12 @@ class Scope:
         settings, url = self._settings, lead.url
         if any(contains(url, pattern) for pattern in settings.exclude):
             return "excluded"
-        if settings.scope == "site" and site_of(url) not in self._sites:
+        # A site may leave its feed to another host.
+        if settings.scope == "site" and lead.way != Way.OWN_FEED and site_of(url) not in self._sites:
             return OUT_OF_SCOPE
         # `--include` chooses among pages, so it lets through what leads to them.
         chosen = not settings.include or any(contains(url, pattern) for pattern in settings.include)
-        if not chosen and lead.way not in (Way.REDIRECT, Way.ANNOUNCED, Way.INDEX_ENTRY, Way.NEXT_PAGE):
+        if not chosen and lead.way in (Way.LINK, Way.FEED_ENTRY, Way.SITEMAP_ENTRY):
             return "excluded"
         path, _, query = url.removeprefix(origin_of(url)).partition("?")
         if _NOT_TEXT.search(path) and ":" not in path:

@@ -16,7 +16,8 @@ from harvester.readers.page import Failure, Page, timestamp
 from harvester.sources.context import SessionContext
 from harvester.sources.crawl.challenges import BOT_CHALLENGE, Challenges
 from harvester.sources.crawl.content import HTML, Content, Fetched, content_of
-from harvester.sources.crawl.frontier import FEED_TEXT, URL, Extent, Frontier, depth_of
+from harvester.sources.crawl.frontier import FEED_TEXT, OWN_FEED, URL, Extent, Frontier, depth_of
+from harvester.sources.crawl.liveness import proof_of_life, with_own_feeds
 from harvester.sources.crawl.redirects import Redirects, address_of, request_of
 from harvester.sources.crawl.revisits import Revisits, conditions
 from harvester.sources.crawl.scope import OUT_OF_SCOPE, Scope
@@ -58,7 +59,7 @@ class Crawl:
         context, url, crawling = self._context, address_of(task), task.kind == URL
         clearance = await context.fetcher.clear(request_of(task))
         purpose = self._revisits.purpose(indexing=context.indexing and crawling)
-        last = await self._revisits.last(url, purpose, with_leads=crawling and context.settings.depth > 0)
+        last = await self._revisits.last(url, purpose, with_leads=self._needs_links(task))
         outcome = Outcome()
         with self._allowance(task, await self.frontier.extent(task.lane), outcome):
             reply = await context.fetcher.get(request_of(task), conditions(last))
@@ -67,6 +68,8 @@ class Crawl:
             if last and reply.status == NOT_MODIFIED:
                 outcome.count("unchanged")
                 content, visit = Content(leads=unpack(last.leads)), last
+                is_listing = any(lead.way not in (Way.ANNOUNCED, Way.REDIRECT) for lead in content.leads.others)
+                outcome.proof_of_life = proof_of_life(task, content.leads, is_listing or None)
             else:
                 content = await self._read(task, reply, clearance.reservation, outcome)
                 visit = Visit(url, purpose, reply.header("ETag"), reply.header("Last-Modified"), content.packed_leads)
@@ -79,8 +82,15 @@ class Crawl:
         if crawling:
             announced = clearance.sitemaps if task.payload.get("seed") else ()
             sitemaps = [Lead(found, Way.ANNOUNCED) for one in announced if (found := normalise(one, url))]
-            await self.frontier.follow(task, Leads(content.leads.links, (*sitemaps, *content.leads.others)), outcome)
+            leads = with_own_feeds(content.leads) if self._finds_feeds(task) else content.leads
+            await self.frontier.follow(task, Leads(leads.links, (*sitemaps, *leads.others)), outcome)
         return outcome
+
+    def _finds_feeds(self, task: Task) -> bool:
+        return self._context.settings.find_feeds and "seed" in task.payload
+
+    def _needs_links(self, task: Task) -> bool:
+        return task.kind == URL and (self._context.settings.depth > 0 or self._finds_feeds(task))
 
     @contextmanager
     def _allowance(self, task: Task, extent: Extent, outcome: Outcome) -> Iterator[None]:
@@ -109,7 +119,8 @@ class Crawl:
             outcome.spawned.append(hop)
             return outcome
         lead = Lead(address_of(hop), Way.REDIRECT)
-        if (refusal := self.frontier.scope.refusal(lead)) == OUT_OF_SCOPE and task.payload.get("named"):
+        as_what = lead._replace(way=Way.OWN_FEED) if OWN_FEED in task.payload else lead
+        if (refusal := self.frontier.scope.refusal(as_what)) == OUT_OF_SCOPE and task.payload.get("named"):
             raise TaskError(refusal, f"it redirects to {lead.url}: name that URL, or add --scope any")
         if refusal:
             raise Skipped(refusal, f"it redirects to {lead.url}")
@@ -126,7 +137,7 @@ class Crawl:
         index = context.indexing and task.kind == URL
         # The index keeps one date, which hides the page's own: a feed's will do, a sitemap's last change will not.
         date = published if index and task.payload.get("in_feed") else None
-        links = task.kind == URL and context.settings.depth > 0
+        links = self._needs_links(task)
         content_type = reply.header("Content-Type")
         page = Page(url, site_of(url), reply.body, timestamp(), content_type, date, index, links, listed=published)
         reservations = (reservation, *reply.headers.getall(TDM_FIELD, ()))
@@ -135,6 +146,7 @@ class Crawl:
         (content,) = await context.scans.map(content_of, [fetched])
         if isinstance(content, TaskError):
             raise content
+        outcome.proof_of_life = proof_of_life(task, content.leads, content.reading is None)
         if content.reading:
             outcome.add(content.reading)
             self._challenges.note_page(task.lane, content.marks)

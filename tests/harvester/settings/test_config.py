@@ -30,9 +30,9 @@ def load(tmp_path):
 
 
 def test_a_session_inherits_the_top_of_the_file_and_its_folder(load, tmp_path):
-    ((settings, every),) = load(FILE).schedule()
+    ((settings, timing),) = load(FILE).schedule()
 
-    assert (settings.session, every) == ("actualités", 6 * 3600)
+    assert (settings.session, timing.every) == ("actualités", 6 * 3600)
     assert (settings.suffix, settings.delay, settings.max_pages) == (("age", "tion"), 5, 50)
     assert settings.sources == ("https://blog.example/feed", str(tmp_path / "pages"))
 
@@ -91,4 +91,4 @@ def test_the_example_harvests_the_example_pages():
 
     ((settings, _),) = load_config(examples / "webaffix.toml", {}).schedule()
 
-    assert settings.sources == (str(examples / "pages"),)
+    assert settings.sources == (str(examples / "pages"), str(examples / "breves.csv"))

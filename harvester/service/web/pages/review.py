@@ -1,19 +1,21 @@
 """The review lists, and their forms for a browser that runs no script."""
 
-from typing import Literal
+from typing import Any, Literal
 from urllib.parse import urlencode
 
 from aiohttp import web
+from aiosqlite import Connection
 from pydantic import Field
 from yarl import URL
 
-from harvester.service.web import actions, inputs
+from harvester.service.web import actions, addresses, inputs, visitor
 from harvester.service.web.queries import Decision, Filters, ListQuery, cursor
 from harvester.service.web.rendering import page
 from harvester.service.web.state import STATE
 from harvester.service.web.totals import summed
 from morphology.errors import InputError
 from storage import listings, sessions
+from storage.quotations import quotations
 
 routes = web.RouteTableDef()
 
@@ -35,18 +37,19 @@ async def review(request: web.Request) -> web.Response:
         view = view.model_copy(update={"review": view.state})
     async with state.readers.one() as db:
         found = await _LISTS[view.list](db, await actions.selection_of(db, view), view.position(), view.limit)
-        quotations = await listings.quotations(db, [(row["word"], row.get("base")) for row in found.rows])
+        rows = await with_quotations(db, found.rows, pairs=view.list == "pairs")
         names = [session.name for session in await sessions.newest_first(db, _OFFERED_SESSIONS)]
     totals = state.totals.at_hand()
     return page(
         request,
         "review.html",
         view=view,
-        rows=list(zip(found.rows, quotations, strict=True)),
+        rows=rows,
+        decided=view.decided,
         left=found.left,
         counted=listings.COUNTED,
         following=cursor(found.next),
-        download=_download(view),
+        filters=_filters(view),
         sessions=names,
         suffixes=[row["suffix"] for row in totals.get("suffixes", ()) if row["suffix"]],
         lexemes=totals.get("lexemes", {}),
@@ -55,10 +58,17 @@ async def review(request: web.Request) -> web.Response:
     )
 
 
-def _download(view: _View) -> str:
+async def with_quotations(
+    db: Connection, rows: list[dict[str, Any]], *, pairs: bool
+) -> list[tuple[dict[str, Any], dict[str, Any]]]:
+    quoted = await quotations(db, [(row["word"], row["base"] if pairs else None) for row in rows])
+    return list(zip(rows, quoted, strict=True))
+
+
+def _filters(view: _View) -> str:
     filters = view.model_dump(include=set(Filters.model_fields), exclude_defaults=True)
     filters = {name: ",".join(value) if isinstance(value, tuple) else value for name, value in filters.items()}
-    return f"/api/export/{view.list}?{urlencode(filters)}"
+    return urlencode(filters)
 
 
 @routes.post("/review")
@@ -72,13 +82,24 @@ async def decide(request: web.Request) -> web.Response:
         "items": [dict(zip(("word", "base"), item.split(" ", 1), strict=False)) for item in form.getall("item")],
         "reason": reason or None,
         "base": form.get("base") if action == "correct" else None,
+        "reviewer": visitor.name_of(request),
     }
     decided = await actions.decide(request.app[STATE], inputs.validated(Decision, asked))
-    raise web.HTTPSeeOther(URL(inputs.our_path(form.get("back")), encoded=True).update_query(decided=decided["id"]))
+    raise web.HTTPSeeOther(
+        URL(addresses.our_path(request, form.get("back")), encoded=True).update_query(decided=decided["id"])
+    )
 
 
 @routes.post("/review/undo")
 async def undo(request: web.Request) -> web.Response:
     form = await inputs.form(request)
     await actions.undo(request.app[STATE], form.get("id", ""))
-    raise web.HTTPSeeOther(inputs.our_path(form.get("back")))
+    raise web.HTTPSeeOther(addresses.our_path(request, form.get("back")))
+
+
+@routes.post("/reviewer")
+async def sign(request: web.Request) -> web.Response:
+    form = await inputs.form(request)
+    response = web.Response(status=303, headers={"Location": addresses.our_path(request, form.get("back"))})
+    visitor.remember_name(request, response, form.get("reviewer", ""))
+    return response

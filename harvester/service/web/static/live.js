@@ -4,6 +4,7 @@ const INTERVAL = 1500;
 
 async function refresh(regions) {
   const response = await fetch(regions[0].dataset.live);
+  if (!response.ok) return;
   const fresh = new DOMParser().parseFromString(await response.text(), "text/html");
   for (const region of regions) {
     const replacement = fresh.getElementById(region.id);

@@ -9,6 +9,9 @@ const nameOf = ({ dataset }) => `${dataset.word} ${dataset.base}`;
 const ticked = () => rows.filter((row) => box(row).checked);
 const undoable = JSON.parse(sessionStorage.getItem("decisions") ?? "[]");
 
+const messages = JSON.parse(form.dataset.messages);
+const wording = (name, value) => messages[name].replace("$1", () => value);
+
 let current;
 let fading;
 // The cursor stays on a last row once it is decided, and the next key must not decide it again.
@@ -38,10 +41,10 @@ function say(text, failed = false) {
 
 async function call(method, path, body) {
   const options = { method, headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) };
-  const response = await fetch(path, options).catch(() => null);
+  const response = await fetch(document.body.dataset.root + path, options).catch(() => null);
   const reply = await response?.json().catch(() => null);
-  if (response?.status === 401) throw new Error("reload the page and sign in");
-  if (!response?.ok || !reply) throw new Error(reply?.error ?? "the service does not answer");
+  if (response?.status === 401) throw new Error(messages.signIn);
+  if (!response?.ok || !reply) throw new Error(reply?.error ?? messages.silent);
   return reply;
 }
 
@@ -49,7 +52,7 @@ function enqueue(work) {
   unsaved += 1;
   queue = queue
     .then(work)
-    .catch((error) => say(`Not saved: ${error.message}`, true))
+    .catch((error) => say(wording("unsaved", error.message), true))
     .finally(() => {
       unsaved -= 1;
       sessionStorage.setItem("decisions", JSON.stringify(undoable.slice(-1000)));
@@ -62,7 +65,7 @@ function show(items) {
     const item = items.find((one) => one.word === word && (one.base ?? "") === base);
     if (!item) continue;
     const right = items.find((one) => one.word === word && one.base && one.review === "accepted");
-    const verdict = item.review === "pending" ? "" : (item.review_reason || item.review).replace("-", " ");
+    const verdict = item.review === "pending" ? "" : messages[item.review_reason || item.review];
     row.dataset.review = item.review;
     row.querySelector(".verdict").textContent = verdict + (right && right.base !== base ? `: ← ${right.base}` : "");
   }
@@ -85,8 +88,10 @@ function decide(choice) {
       const decided = await call("POST", "/api/reviews", { action, items, reason, base });
       undoable.push(decided.id);
       show(decided.items);
-      const outcome = { accept: "accepted", reject: "rejected", correct: `← ${base}`, reset: "pending again" }[action];
-      say(`${items.length > 1 ? `${items.length} rows` : items[0].word} ${outcome}`);
+      const outcome = base ? `← ${base}` : messages[{ accept: "accepted", reject: "rejected", reset: "pending" }[action] ?? action];
+      const others = new Set(decided.overridden.map((step) => step.overrides || messages.someone));
+      if (others.size) say(wording("overrides", [...others].join(", ")), true);
+      else say(`${items.length > 1 ? wording("rows", items.length) : items[0].word} · ${outcome}`);
     } finally {
       for (const row of chosen) row.ariaBusy = null;
     }
@@ -95,11 +100,11 @@ function decide(choice) {
 
 function decideByKey(choice) {
   if (current && !ticked().length) {
-    if (current === justDecided) return say("That was the last row: u undoes its decision, and j lets you change it");
+    if (current === justDecided) return say(messages.last);
     const { top, bottom } = current.getBoundingClientRect();
     if (bottom <= 0 || top >= innerHeight) {
       go(current);
-      return say(`Nothing was decided: ${current.dataset.word} was off screen`);
+      return say(wording("offScreen", current.dataset.word));
     }
   }
   decide(choice);
@@ -108,19 +113,19 @@ function decideByKey(choice) {
 function undo() {
   justDecided = undefined;
   enqueue(async () => {
-    if (!undoable.length) return say("Nothing to undo");
+    if (!undoable.length) return say(messages.nothingToUndo);
     const { items } = await call("DELETE", `/api/reviews/${undoable.pop()}`);
     show(items);
     const words = new Set(items.map((item) => item.word));
     go(rows.find((row) => words.has(row.dataset.word)));
-    say(`Undone: ${words.size > 1 ? `${words.size} words` : items[0].word}`);
+    say(wording("undone", words.size > 1 ? wording("rows", words.size) : items[0].word));
   });
 }
 
 function tick(some) {
   const checked = !some.every((row) => box(row).checked);
   for (const row of some) box(row).checked = checked;
-  say(`${ticked().length} ticked`);
+  say(wording("ticked", ticked().length));
 }
 
 const follow = (link) => queue.then(() => link?.click());
@@ -152,6 +157,8 @@ addEventListener("keydown", (event) => {
   const shortcut = event.metaKey || ((event.ctrlKey || event.altKey) && !event.getModifierState("AltGraph"));
   if (shortcut || document.querySelector("dialog[open]")) return;
   if (event.key === "Escape") return go(current);
+  // Whoever fills in another form, such as the entry, is not reviewing.
+  if (event.target.form && event.target.form !== form) return;
   if (!keysOn.checked || event.target.matches("input:not([type=checkbox]), select, textarea")) return;
   const command = keys[event.key] ?? (event.target === current && keysOnRow[event.key]);
   if (!command) return;

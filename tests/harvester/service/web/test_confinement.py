@@ -2,8 +2,7 @@ import json
 
 import pytest
 
-from harvester.service.web.confinement import confined
-from harvester.service.web.errors import Refusal
+from harvester.service.daemon.confinement import Forbidden, confined
 from harvester.settings.config import Config
 from harvester.settings.declaration import Access
 from harvester.settings.options import names_with
@@ -23,15 +22,15 @@ def outside(tmp_path, files):
 @pytest.mark.parametrize("option", names_with(Access.CONFINED))
 def test_no_option_names_a_file_outside_the_folder(files, outside, option):
     for name in (str(outside), "../files-private/secret.html", "../absent", "link.html", "door/secret.html"):
-        with pytest.raises(Refusal, match=f"{option}: .* outside"):
+        with pytest.raises(Forbidden, match=f"{option}: .* outside"):
             confined({"sources": ["."], option: name}, Config(files=files))
-    with pytest.raises(Refusal, match="no --files folder"):
+    with pytest.raises(Forbidden, match="no --files folder"):
         confined({"engine": "local", option: str(outside)}, Config())
 
 
 @pytest.mark.parametrize("options", [{"allow_private": True}, {"cluster": "tcp://127.0.0.1:1"}, {"lang": "own.toml"}])
 def test_some_options_are_the_operators(files, options):
-    with pytest.raises(Refusal, match="service's own configuration"):
+    with pytest.raises(Forbidden, match="service's own configuration"):
         confined({"sources": ["."], **options}, Config(files=files))
 
 

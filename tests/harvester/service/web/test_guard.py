@@ -1,8 +1,11 @@
+import asyncio
 import io
+import time
 
 import pytest
+from yarl import URL
 
-from harvester.service.web import token
+from harvester.service.web import throttle, token
 from harvester.service.web.api import ENDPOINTS
 from harvester.service.web.errors import MAX_BODY
 from harvester.settings.config import Config
@@ -19,7 +22,8 @@ async def guarded(tmp_path):
         yield client
 
 
-async def test_every_endpoint_but_health_wants_the_token(guarded):
+async def test_every_endpoint_but_health_wants_the_token(guarded, monkeypatch):
+    monkeypatch.setattr(throttle, "PAUSE", 0)
     for headers in [{}, *({"Authorization": given} for given in ("Bearer", "Bearer é", f"Basic {TOKEN}", TOKEN))]:
         replies = {one.path: await guarded.request(one.method, one.path, headers=headers) for one in ENDPOINTS}
         assert [path for path, reply in replies.items() if reply.status != 401] == ["/healthz"]
@@ -118,3 +122,40 @@ async def test_a_large_body_is_refused_whether_or_not_it_says_so(service):
         assert (
             await service.post("/api/sessions", data=body, headers={"Content-Type": "application/json"})
         ).status == 413
+
+
+async def test_wrong_tokens_wait_their_turn_and_a_flood_is_refused(guarded, monkeypatch):
+    cookie = (await guarded.post("/sign-in", data={"token": TOKEN})).headers["Set-Cookie"].split(";")[0]
+    wrong, began = {"Authorization": "Bearer guess"}, time.monotonic()
+
+    replies = await asyncio.gather(*(guarded.get("/api/pairs", headers=wrong) for _ in range(throttle.FREE_TRIES + 2)))
+    assert {reply.status for reply in replies} == {401}
+    assert time.monotonic() - began >= 1.9 * throttle.PAUSE
+
+    monkeypatch.setattr(throttle, "PAUSE", 3600)
+    await guarded.get("/api/pairs", headers=wrong)
+    assert (await guarded.post("/sign-in", data={"token": TOKEN})).status == 429
+    assert (await guarded.get("/api/pairs", headers={"Cookie": cookie})).status == 200
+
+
+async def test_the_feeds_key_opens_the_feed_alone(guarded):
+    key = token.feed_key(TOKEN)
+
+    replies = [
+        await guarded.get(path) for path in (f"/feed.atom?key={key}", "/feed.atom?key=x", f"/api/pairs?key={key}")
+    ]
+
+    assert [reply.status for reply in replies] == [200, 401, 401]
+
+
+@pytest.mark.parametrize("kept", ["/mots", ""])
+async def test_a_proxy_may_keep_or_remove_the_sub_path(tmp_path, kept):
+    async with serving(tmp_path, TOKEN, base_path="mots/") as service:
+        page, api, style = [
+            await service.get(kept + path) for path in ("/review?q=a", "/api/pairs", "/static/base.css")
+        ]
+        signed = await service.post(f"{kept}/sign-in", data={"token": TOKEN})
+
+    assert URL(page.headers["Location"]) == URL("/mots/sign-in").with_query(next="/mots/review?q=a")
+    assert (api.status, style.status, signed.headers["Location"]) == (401, 200, "/mots/")
+    assert "Path=/mots;" in signed.headers["Set-Cookie"]

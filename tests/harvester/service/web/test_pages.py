@@ -12,12 +12,13 @@ MARKUP = '"><script>alert(1)</script><img src=x onerror=alert(1)>'
 
 async def test_an_empty_database_has_its_pages(tmp_path):
     async with serving(tmp_path) as service:
-        assert "None yet" in (await service.get("/")).text
+        assert "None yet" in (await service.get("/overview")).text
+        assert "No word yet" in (await service.get("/")).text
         assert "Nothing here" in (await service.get("/review")).text
 
 
 async def test_the_overview_shows_the_funnel_and_the_sessions(service):
-    overview = await service.get("/")
+    overview = await service.get("/overview")
 
     assert overview.texts(".funnel b") == ["5", "5", "5", "4", "4"]
     assert overview.texts(".session h3") == ["news", "code"]
@@ -38,7 +39,11 @@ async def test_the_review_marks_both_forms_and_downloads_its_selection(service):
     assert review.texts("blockquote mark") == ["priorisation", "prioriser"]
     assert review.select("a.source")[0].attributes["href"] == "https://news.example/priorisation/0"
     download = await service.get(review.select("a[href$=csv]")[0].attributes["href"])
-    assert download.text.splitlines()[1:] == ["priorisation,prioriser,0.800,1,pending"]
+    assert download.text.startswith("\ufeffword,base,")
+    assert download.text.splitlines()[1:] == [
+        "priorisation,prioriser,0.800,1,pending,priorisation,Le priorisation de la table est lent.,"
+        "https://news.example/priorisation/0,,pending,,,"
+    ]
 
 
 async def test_the_next_page_keeps_the_filters(service):
@@ -61,11 +66,13 @@ async def test_a_browser_without_script_decides_in_bulk_and_undoes(service):
 
 async def test_the_word_page_ends_by_showing_the_morphology(service):
     async with asyncio.timeout(PATIENCE):
-        while (word := await service.get("/words/Floutage")).select("#portrait[data-live]"):
+        while (word := await service.get("/words/Floutage")).select("#analysis[data-live]"):
             pass
 
     assert word.texts(".concordance mark") == ["floutage"]
-    assert word.texts(".bars tr") == ["stem +1.50", "slip −0.50", "code.example 1"]
+    assert word.texts(".bars tr") == ["code.example 1"]
+    assert word.texts(".signs.for li") == ["a known or borrowed stem"]
+    assert word.texts(".signs.against li") == ["a likely slip from a commoner word"]
     assert "floutages" in word.texts(".paradigm td")
     assert "".join(word.texts(".segments span")) == "floutage"
     assert "flouter" in word.texts(".family")[0]
@@ -76,7 +83,11 @@ async def test_harvested_text_and_addresses_stay_text(service):
     await store(service.supervisor.database, MARKUP, page("floutage", MARKUP, **hostile))
     await service.get("/api/status")
 
-    for path in ("/", "/review", "/review?list=candidates", "/words/floutage", "/review?q=%22%3E%3Cimg%3E"):
+    edit = {"action": "edit", "items": [{"word": "floutage"}], "entry": {"note": MARKUP}, "reviewer": MARKUP}
+    assert (await service.post("/api/reviews", edit)).status == 201
+
+    lists = ("/", "/review", "/review?list=candidates", "/review?q=%22%3E%3Cimg%3E")
+    for path in (*lists, "/overview", "/sessions", "/words/floutage"):
         reply = await service.get(path)
         assert "&lt;script&gt;" in reply.text
         assert not reply.select("img, [onerror], script:not([src]), [href^=javascript]")

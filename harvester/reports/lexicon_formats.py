@@ -26,9 +26,14 @@ def lexicon_lines(rows: Iterable[Row], format: str, db: Path, session: str | Non
             for row in rows
             if (_base_of(row, profile).category, row["pos"]) == (profile.base_category, profile.word_category)
         )
-        return writers.verbaction_lines(((row["base"], row["word"]) for row in fitting), lexicon, profile)
-    lexemes = ((row["word"], Category(row["pos"])) for row in rows)
+        return writers.verbaction_lines(((row["base"], row["lemma"]) for row in fitting), lexicon, profile)
+    lexemes = ((row["lemma"], Category(row["pos"])) for row in rows)
     return writers.candidate_lines(lexemes, cast(writers.EntryFormat, format), lexicon, profile)
+
+
+def lexicon_text(rows: Iterable[Row], format: str, db: Path, session: str | None) -> str:
+    """For a side process, which sends its answer whole."""
+    return "".join(lexicon_lines(rows, format, db, session))
 
 
 def _base_of(row: Row, profile: Profile) -> Lexeme:
@@ -39,4 +44,4 @@ def _base_of(row: Row, profile: Profile) -> Lexeme:
 def _morphynet_line(row: Row, profile: Profile) -> str:
     is_wanted = row["suffix"] and row["process"] in (None, Process.SUFFIX)
     affix = f"-{row['suffix']}" if is_wanted else row["affix"] or ""
-    return writers.morphynet_line(_base_of(row, profile), Lexeme(row["word"], Category(row["pos"])), affix)
+    return writers.morphynet_line(_base_of(row, profile), Lexeme(row["lemma"], Category(row["pos"])), affix)

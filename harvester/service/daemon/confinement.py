@@ -10,7 +10,6 @@ from urllib.parse import urlsplit
 
 from harvester.fetch.guard import is_public
 from harvester.runtime.checks import checked
-from harvester.service.web.errors import Refusal
 from harvester.settings.config import Config
 from harvester.settings.declaration import Access
 from harvester.settings.options import HarvestSettings, is_path, names_with, settings_from
@@ -19,7 +18,11 @@ from morphology.lexicon.bundled import BUNDLED
 
 OPEN = names_with(Access.FREE, Access.CAPPED, Access.CONFINED)
 _LONGEST_WAIT = 3600
-_SESSION_NAME = re.compile(r"\w[\w .:+@-]*")
+_SESSION_NAME = re.compile(r"\w[\w .,:;+@&!?'’«»()\xa0\u202f–—-]*")
+
+
+class Forbidden(Exception):
+    """The caller asks for something that is the operator's."""
 
 
 def folder_of(config: Config) -> str:
@@ -33,10 +36,10 @@ def confined(options: Mapping[str, Any], config: Config) -> HarvestSettings:
     _check_ranges(asked)
     # A profile may name a lexicon anywhere on the disk.
     if asked.lang != config.lang and not re.fullmatch(r"[a-z]{2,8}", asked.lang):
-        raise Refusal(403, "lang: give a language's code; only the service's own configuration may name a profile")
+        raise Forbidden("lang: give a language's code; only the service's own configuration may name a profile")
     for name in chosen.keys() - OPEN:
         if chosen.pop(name) not in (getattr(config, name), HarvestSettings.model_fields[name].default):
-            raise Refusal(403, f"{name}: only the service's own configuration may set it")
+            raise Forbidden(f"{name}: only the service's own configuration may set it")
     for name in chosen.keys() & names_with(Access.CAPPED):
         chosen[name] = min(chosen[name], getattr(config, name))
     for name in chosen.keys() & names_with(Access.CONFINED):
@@ -60,12 +63,12 @@ def _check_public(asked: HarvestSettings, config: Config) -> None:
             with suppress(ValueError):
                 host = urlsplit(value.partition(":")[2] if name in ("engine", "confirm_with") else value).hostname
                 if host == "localhost" or (host and not is_public(host)):
-                    raise Refusal(403, f"{name}: {host} is on a private network, which needs `serve --allow-private`")
+                    raise Forbidden(f"{name}: {host} is on a private network, which needs `serve --allow-private`")
 
 
 def _check_ranges(asked: HarvestSettings) -> None:
     if asked.session and not _SESSION_NAME.fullmatch(asked.session):
-        raise InputError("session: a name is made of letters, digits, spaces and . : + @ - _")
+        raise InputError("session: a name is made of letters, digits, spaces and common punctuation, with no slash")
     if asked.commoncrawl_url and not asked.commoncrawl_url.startswith(("http://", "https://")):
         raise InputError("commoncrawl_url: give an http or https URL")
     for name in ("delay", "timeout"):
@@ -80,14 +83,14 @@ def _located(option: str, value: str, folder: Path | None) -> str:
     if (option == "sources" and not is_path(value)) or (option == "lexicon" and value in BUNDLED):
         return value
     if folder is None:
-        raise Refusal(
-            403, f"{option}: this service reads no file, since it has no --files folder; a URL starts with https://"
+        raise Forbidden(
+            f"{option}: this service reads no file, since it has no --files folder; a URL starts with https://"
         )
     if not value.strip() or "\0" in value:
         raise InputError(f"{option}: not the name of a file")
     path = _inside(value, folder)
     if path is None:
-        raise Refusal(403, f"{option}: {value!r} is outside the service's folder of files")
+        raise Forbidden(f"{option}: {value!r} is outside the service's folder of files")
     if not (os.path.isfile(path) or (option == "sources" and os.path.isdir(path))):  # noqa: PTH112, PTH113
         raise InputError(f"{option}: the service's folder of files has no {value!r}; a URL starts with https://")
     return str(path)
