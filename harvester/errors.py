@@ -7,6 +7,10 @@ class HarvestError(Exception):
     """The session cannot go on, as when its engine is down. What is done is kept, and it can be resumed."""
 
 
+class EngineDown(HarvestError):
+    """It may only be starting, so the service tries again."""
+
+
 class TaskError(Exception):
     """The task failed for good. It is counted under `reason`, and `resume --retry-failed` tries it again."""
 
@@ -22,6 +26,12 @@ class TaskError(Exception):
 
 class TransientError(TaskError):
     """Worth another try: the pool backs off and retries, and gives up after `--retries` of them."""
+
+
+class SlowDown(TaskError):
+    """A server of archives is overloaded. All the downloads from it back off together."""
+
+    retry_after = 0.0
 
 
 class ProcessLost(TaskError):

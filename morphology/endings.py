@@ -11,6 +11,7 @@ from typing import NamedTuple
 from marisa_trie import Trie
 
 from morphology.cache import cached
+from morphology.tries import mapped_keys
 
 LONGEST_ENDING = 12
 MOST_OUTCOMES = 24
@@ -43,7 +44,7 @@ class Endings:
     """
 
     def __init__(self, path: Path) -> None:
-        self._trie = Trie().mmap(str(path))
+        self._trie = mapped_keys(path)
         self._outcomes: list[str] = json.loads(self._trie.keys("\n")[0])
         self._shares = lru_cache(maxsize=4096)(self._read_shares)
 

@@ -5,7 +5,7 @@ import os
 import sqlite3
 from collections.abc import AsyncIterator, Iterator
 from contextlib import AbstractAsyncContextManager, asynccontextmanager, contextmanager
-from pathlib import Path
+from pathlib import Path, PurePath
 
 import aiosqlite
 from aiosqlite import Connection
@@ -83,7 +83,7 @@ async def writing(path: Path) -> AsyncIterator[Database]:
 @asynccontextmanager
 async def reading(path: Path) -> AsyncIterator[Connection]:
     """Open an existing database for queries, which never hold up a harvest. Rows are `sqlite3.Row`."""
-    async with _connect(path, _reading_mode(path)) as connection:
+    async with _connect(path, reading_mode(path)) as connection:
         with _explained(path, UnusableDatabase):
             version = await schema.version_of(connection, path)
         if version == 0:
@@ -96,12 +96,13 @@ async def reading(path: Path) -> AsyncIterator[Connection]:
             yield connection
 
 
-async def check_ours(path: Path) -> None:
-    """Refuse a file that we must not write to, before anything is created beside it."""
+async def check_ours(path: Path) -> int:
+    """Refuse a file that we must not write to, before anything is created beside it. Returns its version."""
     if path.exists():  # noqa: ASYNC240
-        async with _connect(path, _reading_mode(path)) as connection:
+        async with _connect(path, reading_mode(path)) as connection:
             with _explained(path, UnusableDatabase):
-                await schema.version_of(connection, path)
+                return await schema.version_of(connection, path)
+    return 0
 
 
 def check_location(path: Path) -> None:
@@ -116,7 +117,7 @@ def check_exists(path: Path) -> None:
         raise UnusableDatabase(f"no database at {path}: run `webaffix harvest` first, or name one with --db")
 
 
-def _reading_mode(path: Path) -> str:
+def reading_mode(path: Path) -> str:
     check_exists(path)
     # WAL needs side files even to read. In a read-only folder that has none, the file is complete by itself.
     sealed = not os.access(path.parent, os.W_OK) and not Path(f"{path}-wal").exists()
@@ -127,7 +128,7 @@ def _reading_mode(path: Path) -> str:
 async def _connect(path: Path, mode: str) -> AsyncIterator[Connection]:
     check_location(path)
     connection = aiosqlite.connect(
-        f"{_uri(path)}?{mode}", uri=True, isolation_level=None, timeout=BUSY_SECONDS, iter_chunk_size=1000
+        uri_of(path, mode), uri=True, isolation_level=None, timeout=BUSY_SECONDS, iter_chunk_size=1000
     )
     try:
         with _explained(path, UnusableDatabase):
@@ -138,8 +139,10 @@ async def _connect(path: Path, mode: str) -> AsyncIterator[Connection]:
         await connection.close()
 
 
-def _uri(path: Path) -> str:
-    return path.absolute().as_uri()
+def uri_of(path: PurePath, mode: str) -> str:
+    """SQLite refuses a host in a URI, so the server of a Windows share goes into the path."""
+    uri = (path.absolute() if isinstance(path, Path) else path).as_uri()
+    return (uri if uri.startswith("file:///") else f"file://{uri.removeprefix('file:')}") + f"?{mode}"
 
 
 @contextmanager

@@ -2,7 +2,7 @@
 
 import json
 import unicodedata
-from collections.abc import AsyncGenerator, AsyncIterator
+from collections.abc import AsyncGenerator, AsyncIterator, Sequence
 from dataclasses import asdict, dataclass
 from enum import StrEnum
 from sqlite3 import Row
@@ -237,7 +237,7 @@ async def unconfirmed(db: Connection, session_id: int) -> AsyncIterator[dict[str
     while rows := list(
         await db.execute_fetchall(
             f"""
-            SELECT word, suffix, forms, base_lemma AS base FROM session_words JOIN words w USING (word)
+            SELECT word, suffix, score, forms, base_lemma AS base FROM session_words JOIN words w USING (word)
             WHERE session_id = :session AND word > :last AND {KEPT_WORD}
             AND NOT EXISTS (SELECT 1 FROM pairs p WHERE p.word = w.word AND {KEPT_PAIR})
             ORDER BY word LIMIT 1000
@@ -248,6 +248,20 @@ async def unconfirmed(db: Connection, session_id: int) -> AsyncIterator[dict[str
         last = rows[-1]["word"]
         for row in rows:
             yield as_dict(row)
+
+
+async def is_candidate(db: Connection, word: str) -> bool:
+    query = f"SELECT 1 FROM words w WHERE word = :word AND {KEPT_WORD}"
+    return bool(await db.execute_fetchall(query, {"word": word, "min_score": MIN_SCORE}))
+
+
+async def is_settled(db: Connection, forms: Sequence[str]) -> bool:
+    """Whether a reviewer has rejected the word of these forms, or a pair proves it: no page could change much."""
+    query = f"""
+        SELECT 1 FROM forms CROSS JOIN words w USING (word) WHERE form IN {_LISTED.format("forms")}
+        AND (w.review = 'rejected' OR EXISTS (SELECT 1 FROM pairs p WHERE p.word = w.word AND {KEPT_PAIR}))
+    """
+    return bool(await db.execute_fetchall(query, {"forms": json.dumps(forms), "min_score": MIN_SCORE}))
 
 
 async def accepted_pairs(db: Connection) -> tuple[tuple[str, str], ...]:

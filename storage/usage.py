@@ -44,6 +44,24 @@ async def uses(db: Connection, words: Sequence[str], least: int) -> list[Uses]:
     return list(map(Uses._make, rows))
 
 
+async def sentences(db: Connection, word: str, period: str, limit: int) -> list[tuple[str, int]]:
+    """A sample of the word's sentences in a period, each with the place of the word in it."""
+    rows = await db.execute_fetchall(
+        """
+        WITH sample AS MATERIALIZED (
+            SELECT page_id, fingerprint FROM judged_occurrences
+            WHERE word = :word AND reason = '' AND dated AND substr(seen_at, 1, length(:period)) = :period LIMIT :limit
+        )
+        SELECT text, start FROM sample CROSS JOIN versions v USING (page_id)
+        CROSS JOIN json_each((SELECT forms FROM words WHERE word = :word)) f
+        CROSS JOIN observations o ON (o.form, version_id, o.fingerprint) = (f.value, v.id, sample.fingerprint)
+        CROSS JOIN sentences s ON (s.page_id, s.id) = (v.page_id, sentence_id) GROUP BY o.fingerprint
+        """,
+        {"word": word, "period": period, "limit": limit},
+    )
+    return [(text, start) for text, start in rows]
+
+
 async def frequencies(db: Connection) -> dict[str, int]:
     """The tokens of each lower-case word of the pages' prose."""
     return {row["word"]: row["tokens"] for row in await db.execute_fetchall("SELECT word, tokens FROM vocabulary")}

@@ -11,10 +11,11 @@ from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
 from morphology.cache import cached
-from morphology.lexicon.frequencies import Frequencies, mapped
+from morphology.lexicon.frequencies import Frequencies
 from morphology.lexicon.lexicon import Lexicon
 from morphology.profile import Profile
 from morphology.spelling import shortenings, skeleton, sounded, unaccented
+from morphology.tries import mapped, save
 
 FORMAT = 5
 LONG = 9
@@ -28,7 +29,7 @@ class Neighbours:
 
     def __init__(self, profile: Profile, lexicon: Lexicon, frequencies: Frequencies) -> None:
         def build(path: Path) -> None:
-            BytesTrie((key, value.encode()) for key, value in _rows(profile, lexicon, frequencies)).save(str(path))
+            save(BytesTrie((key, value.encode()) for key, value in _rows(profile, lexicon, frequencies)), path)
 
         key = (FORMAT, lexicon.key, profile.language, sorted(profile.suffixes), profile.sounds, profile.word_category)
         self._sounds = profile.sounds

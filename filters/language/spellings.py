@@ -6,10 +6,11 @@ from pathlib import Path
 from marisa_trie import BytesTrie
 
 from morphology.cache import cached
-from morphology.lexicon.frequencies import Frequencies, mapped
+from morphology.lexicon.frequencies import Frequencies
 from morphology.lexicon.lexicon import Lexicon
 from morphology.profile import Profile
 from morphology.spelling import shortenings, skeleton, sounded
+from morphology.tries import mapped, save
 
 FORMAT = 1
 OFTEN_MISTYPED = 2.0
@@ -22,7 +23,7 @@ SKELETON, SLIP, SOUND = "=-~"
 class Spellings:
     def __init__(self, profile: Profile, lexicon: Lexicon, frequencies: Frequencies) -> None:
         def build(path: Path) -> None:
-            BytesTrie((key, word.encode()) for key, word in _rows(profile, lexicon, frequencies)).save(str(path))
+            save(BytesTrie((key, word.encode()) for key, word in _rows(profile, lexicon, frequencies)), path)
 
         self._sounds = profile.sounds
         self._trie = cached("spellings", repr((FORMAT, lexicon.key, profile.language, profile.sounds)), build, mapped)

@@ -2,9 +2,11 @@
 
 import io
 import logging
+import os
 import sys
 from collections.abc import Callable
 from functools import wraps
+from pathlib import Path
 from typing import Annotated, Any
 
 import typer
@@ -33,7 +35,7 @@ from morphology.errors import InputError
 from storage.errors import StorageError, UnusableDatabase
 
 COMMANDS: dict[str, list[Callable[..., None]]] = {
-    "Harvest": [harvest.harvest, harvest.resume, harvest.index, revise.rejudge, revise.forget],
+    "Harvest": [harvest.harvest, harvest.resume, harvest.index, revise.rejudge, revise.forget, revise.merge],
     "Results": [status.status, export.export, trends.trends, productivity.productivity, explain.explain, search.search],
     "Morphology": [analyse.analyse, predict.predict, guess.guess, segment.segment, families.families],
     "Service": [serve.serve, backup.backup],
@@ -90,13 +92,20 @@ class _PassThrough(Exception):
     """Carries an exception past typer, which would end the program in its own way."""
 
 
+def _with_home(argument: str) -> str:
+    """Windows shells leave `~` as it is, and the others do so after `=`."""
+    flag, equals, value = argument.partition("=") if argument.startswith("--") else ("", "", argument)
+    is_home = value == "~" or value.startswith(("~/", f"~{os.sep}"))
+    return flag + equals + str(Path.home() / value[2:]) if is_home and not Path(value).exists() else argument
+
+
 def run(arguments: list[str]) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     logging.getLogger().addHandler(_Stderr())
     try:
-        app(arguments, prog_name="webaffix")
+        app(list(map(_with_home, arguments)), prog_name="webaffix")
     except _PassThrough as carrier:
         raise carrier.__context__ or carrier from None
     except SystemExit as end:

@@ -1,11 +1,11 @@
-"""`webaffix rejudge` and `forget`: change the findings without fetching."""
+"""`webaffix rejudge`, `forget` and `merge`: change the findings without fetching."""
 
 import logging
 import sys
 from pathlib import Path
 from typing import Annotated
 
-from typer import Option, confirm
+from typer import Argument, Option, confirm
 
 from harvester.cli.declared import Given, with_options
 from harvester.cli.options import Db
@@ -43,6 +43,24 @@ def rejudge(
             "Words that both the earlier lexicon and the profile's own had were never stored: they need a harvest."
         )
     log.info("Judged again: %s.", blocking.run(_totals(db)))
+
+
+@with_options(*_JUDGING, "jobs")
+def merge(
+    given: Given,
+    others: Annotated[list[Path], Argument(metavar="OTHER.db...", help="They are only read.", show_default=False)],
+    db: Db = DEFAULT_DB,
+) -> None:
+    """Add the findings and the reviews of other databases, as if one harvest had read all their pages.
+
+    Example: webaffix merge shard1.db shard2.db shard3.db --db all.db
+    """
+    from harvester.runtime import merging
+
+    config = load_config(None, given)
+    changes = config.model_dump(include=config.model_fields_set.intersection(_JUDGING))
+    blocking.run(merging.merge(db, others, changes, jobs=config.jobs))
+    log.info("Merged: %s.", blocking.run(_totals(db)))
 
 
 def forget(

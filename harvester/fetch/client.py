@@ -17,6 +17,7 @@ from aiohttp.http import HttpProcessingError
 from yarl import URL
 
 from harvester.errors import TaskError, TransientError
+from harvester.fetch.certificates import tls_context
 from harvester.fetch.guard import Guard, PrivateAddress
 from harvester.fetch.leniency import LenientConnector
 from harvester.fetch.robots import AGENT
@@ -42,10 +43,11 @@ class Client:
         self._whole = ClientTimeout(total=self._seconds, sock_connect=CONNECT_SECONDS)
         self._each_silence = ClientTimeout(connect=self._seconds, sock_read=self._seconds)
         # The pool and the hosts set the limits. Waiting for a connection here would count against the time-out.
+        tls = tls_context(settings.ca_file) or True
         connector = (
-            LenientConnector(guard)
+            LenientConnector(guard, tls)
             if lenient
-            else aiohttp.TCPConnector(limit=0, resolver=guard, ttl_dns_cache=300, keepalive_timeout=4)
+            else aiohttp.TCPConnector(limit=0, resolver=guard, ssl=tls, ttl_dns_cache=300, keepalive_timeout=4)
         )
         self._session = aiohttp.ClientSession(
             connector=connector,

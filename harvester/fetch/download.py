@@ -9,12 +9,13 @@ from dataclasses import dataclass
 
 from aiohttp import ClientResponse
 
-from harvester.errors import NotYet, TaskError, TransientError
+from harvester.errors import NotYet, SlowDown, TaskError, TransientError
 from harvester.fetch.fetcher import Fetcher
 from harvester.fetch.reply import REDIRECTS, status_error
 from harvester.fetch.urls import MOST_REDIRECTS, lane_of, resolve
 
 _PARTIAL, _PAST_THE_END = 206, 416
+_OVERLOADED = ("http-429", "http-503")
 _RANGE = re.compile(r"bytes[ =]([0-9]{1,20})-")
 
 
@@ -39,6 +40,11 @@ async def download(fetcher: Fetcher, url: str, offset: int = 0) -> AsyncGenerato
                     yield chunk
             return
         except TransientError as error:
+            if error.reason in _OVERLOADED:
+                # Other processes download from this server too, so the session decides when to ask again.
+                overload = SlowDown(error.reason, error.detail)
+                overload.retry_after = fetcher.hosts[lane_of(url)].pause_left
+                raise overload from None
             if failures >= fetcher.settings.retries:
                 raise TaskError(error.reason, error.detail) from None
             # Common Crawl asks for at most one retry a second.

@@ -5,13 +5,19 @@ A connection carries one reply, so what is dropped cannot pass for the next.
 """
 
 import asyncio
+import logging
 import re
 from functools import partial
+from importlib.metadata import version
+from ssl import SSLContext
 
 from aiohttp import TCPConnector
 from aiohttp.abc import AbstractResolver
 from aiohttp.client_proto import ResponseHandler
 
+log = logging.getLogger(__name__)
+
+_HOOK = "_factory"
 _LONGEST_HEAD = 256 * 1024
 _END_OF_HEAD = re.compile(rb"\r?\n\r?\n")
 _HEADER = re.compile(rb"([!#-'*+.0-9A-Z^-z|~-]+)[ \t]*:([^\0\r]*)")
@@ -19,10 +25,14 @@ _LENGTH = re.compile(rb"\s*([0-9]{1,15})\s*(?:,|$)")
 
 
 class LenientConnector(TCPConnector):
-    def __init__(self, resolver: AbstractResolver) -> None:
-        super().__init__(limit=0, resolver=resolver, force_close=True)
+    def __init__(self, resolver: AbstractResolver, tls: SSLContext | bool) -> None:
+        super().__init__(limit=0, resolver=resolver, ssl=tls, force_close=True)
         # aiohttp has no public way to see a reply before its parser does.
-        self._factory = partial(_Mender, loop=asyncio.get_running_loop())  # type: ignore[assignment]
+        if not hasattr(self, _HOOK):
+            log.warning(
+                "With aiohttp %s, replies that break HTTP cannot be mended: upgrade webaffix", version("aiohttp")
+            )
+        setattr(self, _HOOK, partial(_Mender, loop=asyncio.get_running_loop()))
 
 
 class _Mender(ResponseHandler):

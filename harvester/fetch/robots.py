@@ -10,6 +10,8 @@ LARGEST_ROBOTS = 512 * 1024
 """Section 2.5 asks for at least 500 KiB."""
 
 _AGENT_LINE = re.compile(r"\s*user[- ]?agent\s*:\s*([\w*-]*)", re.IGNORECASE)
+# Protego would take this rule to open the folder too, which RFC 9309 does not. A star changes nothing else.
+_INDEX = re.compile(r"^(\s*(?i:allow)[^#]*/index\.html)(?=\s*(?:#|$))")
 _ASCII = bytes(range(0x20, 0x7F))
 
 
@@ -20,7 +22,7 @@ class Robots:
         if len(body) > LARGEST_ROBOTS:
             # Half a rule would match more than the whole one.
             body = body[:LARGEST_ROBOTS].rpartition(b"\n")[0]
-        self._rules = Protego.parse("\n".join(map(_with_exact_agent, _lines(body))))
+        self._rules = Protego.parse("\n".join(_with_exact_agent(_INDEX.sub(r"\1*", line)) for line in _lines(body)))
         self.sitemaps = tuple(self._rules.sitemaps)
         self.delay = self._rules.crawl_delay(AGENT) or 0.0
 

@@ -20,6 +20,7 @@ LEAST_PAGES = 5
 LEAST_G = 15.13
 """Chance gives a G this high once in ten thousand tests."""
 
+_SAMPLE = 200
 _PERIOD = re.compile(r"[0-9]{4}(?:-(?:0[1-9]|1[0-2]))?")
 
 
@@ -56,6 +57,8 @@ async def trends(db: Connection, words: Sequence[str], period: str | None, by: U
         by_word.setdefault(one.word, []).append(one)
     shares, sizes = _shares(tokens, tested), sizes_of(tokens, by)
     rises = {word: _rise(uses, tested, shares) for word, uses in by_word.items()}
+    for word, rise in rises.items():
+        rise["rising"] = rise["rising"] and not _is_formula(await usage.sentences(db, word, tested, _SAMPLE))
     listed = lemmas or sorted(word for word, rise in rises.items() if rise["rising"])
     if period or not lemmas:
         listed.sort(key=lambda word: -rises[word]["g"])
@@ -99,6 +102,16 @@ def _rise(uses: Sequence[Uses], period: str, shares: Mapping[str, float]) -> dic
     g = 2 * sum(seen * log(seen / due) for seen, due in cells if seen) * (1 if pages >= expected else -1)
     is_rising = pages >= LEAST_PAGES and g >= LEAST_G
     return {"rising": is_rising, "g": round(g, 1), "pages": pages, "expected": round(expected, 1)}
+
+
+def _is_formula(sentences: Sequence[tuple[str, int]]) -> bool:
+    """Most of them end a stock phrase with the word, or begin one, as in "watch the video above"."""
+    phrases = [(text[:start].lower().split()[-3:], text[start:].lower().split()[1:4]) for text, start in sentences]
+    for side in zip(*phrases, strict=True):
+        repeats = Counter(tuple(words) for words in side if len(words) == 3 and max(map(len, words)) > 4)
+        if 2 * sum(times for _, times in repeats.most_common(3) if times >= LEAST_PAGES) > len(sentences):
+            return True
+    return False
 
 
 def series(uses: Sequence[Uses], sizes: Mapping[str, int]) -> list[dict[str, Any]]:

@@ -5,6 +5,7 @@ from itertools import chain
 from pathlib import Path
 
 from filters import selection
+from harvester.fetch.certificates import tls_context
 from harvester.settings.options import HarvestSettings, is_path
 from harvester.sources.engines import stages
 from harvester.sources.seeds import check_seeds
@@ -21,10 +22,15 @@ def checked(settings: HarvestSettings) -> HarvestSettings:
     if settings.cluster and not find_spec("distributed"):
         raise InputError("--cluster needs Dask: in the project's folder, run `pip install '.[cluster]'`")
     stages.check(settings)
+    tls_context(settings.ca_file)
     check_seeds(settings)
     sources = tuple(str(Path(source).resolve()) if is_path(source) else source for source in settings.sources)
     return checked_judging(settings).model_copy(
-        update={"sources": sources, "urls": settings.urls and settings.urls.absolute()}
+        update={
+            "sources": sources,
+            "urls": settings.urls and settings.urls.absolute(),
+            "ca_file": settings.ca_file and settings.ca_file.absolute(),
+        }
     )
 
 

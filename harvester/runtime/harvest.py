@@ -14,6 +14,7 @@ from harvester.judge.options import adopt
 from harvester.runtime.session import run_session
 from harvester.settings.options import HarvestSettings, is_path, settings_from
 from harvester.settings.stored import identity, settings_of, stored
+from harvester.sources.archives.tasks import REFUSED
 from harvester.sources.outcome import UNREAD
 from morphology.errors import InputError
 from storage import sessions
@@ -94,7 +95,10 @@ async def _check_something_was_read(db: Connection, session: Session, settings: 
         return
     failures = await sessions.failures(db, session.id, limit=_SHOWN_FAILURES)
     has_only_files = bool(settings.sources) and all(map(is_path, settings.sources)) and not settings.urls
-    if not (has_only_files or (done["seeds-failed"] and failures)):
+    if settings.shard and not failures:
+        log.warning("Nothing fell to shard %s: the sources are shared out by file, archive or host", settings.shard)
+        return
+    if not (has_only_files or done[REFUSED] or (done["seeds-failed"] and failures)):
         return
     causes = [str(failure) for failure in failures]
     if skipped := _counted(done, "skipped:"):

@@ -39,7 +39,8 @@ class Report:
     @property
     def weight(self) -> int:
         outcome = self.outcome
-        return 1 + len(outcome.findings) + 4 * len(outcome.documents) + len(outcome.spawned) // 20
+        pages = len(outcome.findings) + sum(batch.pages for batch in outcome.batches) // 4
+        return 1 + pages + 4 * len(outcome.documents) + len(outcome.spawned) // 20
 
 
 async def attempt(handler: Handler, task: Task, retries: int) -> Report:

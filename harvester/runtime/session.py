@@ -92,7 +92,8 @@ class _Stages:
                 if stage > session.planned and plan:
                     await self._plan(stage, plan())
                 if stage >= session.planned:
-                    await self._drain(stage, context, pool, judging)
+                    reserve = engines.reserve(settings.max_pages or 0) if stage < CONFIRMATION else 0
+                    await self._drain(stage, context, pool, judging, reserve)
         async with self._database.transaction() as db:
             if any(watch.name == session.name for watch in await watches.every_watch(db)):
                 await end_round(db, session)
@@ -113,7 +114,9 @@ class _Stages:
         if settings.cluster:
             from harvester.runtime.cluster.coordinator import open_cluster
 
-            cluster = await stack.enter_async_context(open_cluster(settings.cluster, setup))
+            cluster = await stack.enter_async_context(
+                open_cluster(settings.cluster, setup, add_up=not settings.max_pages)
+            )
         # The seeds come before the fetcher, since they say which hosts the user named.
         if session.planned < SOURCES:
             await self._plan(SOURCES, _one_by_one(seed_tasks(settings, await sources.of_watch(reader, session.name))))
@@ -154,11 +157,14 @@ class _Stages:
             if last:
                 await sessions.mark_planned(db, session_id, stage)
 
-    async def _drain(self, stage: int, context: SessionContext, pool: Pool, judging: JudgingStage) -> None:
+    async def _drain(
+        self, stage: int, context: SessionContext, pool: Pool, judging: JudgingStage, reserve: int
+    ) -> None:
         if limit := self._settings.max_pages:
             # Indexing and scanning each get the whole budget.
             counter = "indexed" if context.indexing and stage == SOURCES else "pages"
-            context.budget.left = limit - (await sessions.counters(context.reader, context.session_id))[counter]
+            spent = (await sessions.counters(context.reader, context.session_id))[counter]
+            context.budget.left = limit - spent - (reserve if counter == "pages" else 0)
         try:
             await pool.drain(beside=judging.follow)
         except HarvestError:

@@ -1,5 +1,7 @@
 """What the tasks of a watch say of its sources, and how its round ends."""
 
+import json
+
 from aiosqlite import Connection
 
 from harvester.runtime.retries import Report
@@ -17,9 +19,10 @@ def news_of(report: Report) -> News:
         # The pages that a feed lists may fail or work: that says nothing of the feed.
         kind, is_source = outcome.proof_of_life, "seed" in task.payload or OWN_FEED in task.payload
     else:
-        kind, is_source = Kind.PAGES if outcome.findings or outcome.documents else Kind.UNREAD, True
+        kind, is_source = Kind.PAGES if outcome.counts["pages", ""] or outcome.documents else Kind.UNREAD, True
     problem = report.problem if is_source else ""
     forms = {seen.form for page in outcome.findings for seen in page.observations}
+    forms.update(*(json.loads(batch.forms) for batch in outcome.batches))
     return News(task.source_id, kind, outcome.counts["pages", ""], problem, forms)
 
 

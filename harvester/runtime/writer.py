@@ -71,7 +71,7 @@ class Writer:
             async with self._database.transaction() as db:
                 await self._write(db, batch)
             linger = min(max(IDLE_SHARE * (time.monotonic() - start), SHORTEST_LINGER), LONGEST_LINGER)
-            if any(report.outcome.findings for report in batch):
+            if any(report.outcome.findings or report.outcome.batches for report in batch):
                 self._on_facts()
             committed(batch)
 
@@ -85,6 +85,8 @@ class Writer:
         if documents := [document for outcome in outcomes for document in outcome.documents]:
             await index.add(db, documents)
         await facts.add(db, self._session_id, [page for outcome in outcomes for page in outcome.findings])
+        for summed in (one for outcome in outcomes for one in outcome.batches):
+            await facts.add_batch(db, self._session_id, summed)
         if watched := [news_of(report) for report in batch if report.task.source_id]:
             await sources.add(db, self._session_id, watched)
         if failures := _failure_rows(batch):

@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Mapping
+from hashlib import blake2b
 from pathlib import Path
 from typing import Annotated, Any, Literal
 from unicodedata import normalize
@@ -48,6 +49,9 @@ class HarvestSettings(BaseModel):
     session: Annotated[str | None, Option(_SOURCE, "NAME", "A name for the session.", _FREE)] = Field(
         None, min_length=1, max_length=100
     )
+    shard: Annotated[
+        str | None, Option(_SOURCE, "3/10", "Read only this share of the files, archives or hosts; see `merge`.", _FREE)
+    ] = None
     index_only: Annotated[
         bool, Option(_SOURCE, "", "Only fill the embedded index, as `webaffix index` does.", _FREE, has_flag=False)
     ] = False
@@ -170,6 +174,9 @@ class HarvestSettings(BaseModel):
         default_factory=_cores, ge=1, le=256
     )
     cluster: Annotated[str | None, Option(_PACE, "ADDRESS", "Scan archives and files on this Dask scheduler.")] = None
+    ca_file: Annotated[
+        Path | None, Option(_PACE, "FILE", "Certificates to trust beside the system's, in PEM format.", is_path=True)
+    ] = None
     allow_private: Annotated[bool, Option(_PACE, "", "Let links lead to private addresses.")] = False
 
     @field_validator("suffix", "prefix")
@@ -187,6 +194,14 @@ class HarvestSettings(BaseModel):
     def _base_and_word(cls, value: Any) -> Any:
         return value.split(":") if isinstance(value, str) else value
 
+    @field_validator("shard")
+    @classmethod
+    def _one_of_several(cls, shard: str | None) -> str | None:
+        parts = re.fullmatch(r" *([0-9]{1,6}) */ *([0-9]{1,6}) *", shard or "")
+        if shard is not None and not (parts and 1 <= int(parts[1]) <= int(parts[2])):
+            raise ValueError("give its number and their count, from 1/10 to 10/10")
+        return f"{int(parts[1])}/{int(parts[2])}" if parts else None
+
     @field_validator("contact")
     @classmethod
     def _fit_for_a_header(cls, contact: str | None) -> str | None:
@@ -201,6 +216,15 @@ class HarvestSettings(BaseModel):
         everything = self.words == "derived"
         prefixes_alone = self.prefix and not self.suffix and not everything
         return Targets(() if prefixes_alone else self.profile().suffixes, self.prefix, everything)
+
+    def is_ours(self, name: str) -> bool:
+        """Whether a file, an archive or a host falls to this shard. Every machine gives the same answer."""
+        if self.shard is None:
+            return True
+        number, count = map(int, self.shard.split("/"))
+        # macOS may spell a file's accents apart from their letters.
+        digest = blake2b(normalize("NFC", name).encode(errors="replace"), digest_size=8).digest()
+        return int.from_bytes(digest) % count == number - 1
 
     def lists(self) -> dict[str, tuple[Path, ...]]:
         """The files that words are judged by."""

@@ -53,14 +53,14 @@ def _files_task(folder: Path, names: list[str], site: str, *, named: bool = Fals
 
 async def _list_folder(context: SessionContext, task: Task) -> Outcome:
     try:
-        return await asyncio.to_thread(_listing, Path(task.payload["path"]), task.payload["site"], context.root)
+        return await asyncio.to_thread(_listing, Path(task.payload["path"]), task.payload["site"], context)
     except OSError as error:
         raise TaskError(UNREADABLE, error.strerror or "") from None
 
 
-def _listing(folder: Path, site: str | None, root: Path | None) -> Outcome:
+def _listing(folder: Path, site: str | None, context: SessionContext) -> Outcome:
     """Each sub-folder of the folder that the user named counts as a site, as in a mirror made by wget."""
-    outcome, names = Outcome(), []
+    outcome, names, root = Outcome(), [], context.root
     with os.scandir(folder) as entries:
         for entry in entries:
             if is_hidden(entry.name):
@@ -70,6 +70,8 @@ def _listing(folder: Path, site: str | None, root: Path | None) -> Outcome:
             elif os.path.isdir(entry):  # noqa: PTH112
                 # By its real path, a folder that links lead back to is listed once.
                 outcome.spawned.append(_folder_task(Path(entry).resolve(), site or _site(Path(entry))))
+            elif not context.settings.is_ours(f"{site or ''}/{entry.name}"):
+                continue
             elif not os.path.isfile(entry):  # noqa: PTH113
                 outcome.skip("not-text")
             elif not may_be_prose(entry.name):

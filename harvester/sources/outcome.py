@@ -8,6 +8,7 @@ from aiosqlite import Connection
 
 from harvester.readers.page import Failure
 from harvester.scan.result import ScanResult
+from storage.facts.batch import Batch
 from storage.facts.records import Findings
 from storage.index import IndexedPage
 from storage.sources import Kind
@@ -21,6 +22,8 @@ Write = Callable[[Connection], Awaitable[None]]
 @dataclass(slots=True)
 class Outcome:
     findings: list[Findings] = field(default_factory=list)
+    batches: list[Batch] = field(default_factory=list)
+    """Findings that a cluster's worker has added up."""
     documents: list[IndexedPage] = field(default_factory=list)
     failures: list[Failure] = field(default_factory=list)
     spawned: list[Task] = field(default_factory=list)

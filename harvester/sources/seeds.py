@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
 
-from harvester.fetch.urls import normalise
+from harvester.fetch.urls import normalise, site_of
 from harvester.readers.lines import lines_of
 from harvester.settings.options import HarvestSettings, is_path
 from harvester.settings.stored import redacted
@@ -15,6 +15,7 @@ from harvester.sources import files
 from harvester.sources.archives import commoncrawl
 from harvester.sources.archives import tasks as archive_tasks
 from harvester.sources.crawl import tasks as crawl_tasks
+from harvester.sources.crawl.frontier import URL
 from harvester.sources.crawl.liveness import WAS
 from morphology.decoding import decode
 from morphology.errors import InputError
@@ -48,9 +49,17 @@ def seed_tasks(settings: HarvestSettings, watched: Mapping[str, tuple[int, Kind]
             # A site is only held to its feed while feeds are looked for.
             was = Kind.PAGES if known[1] is Kind.SITE and not settings.find_feeds else known[1]
             task = replace(task, source_id=known[0], payload=task.payload | {WAS: was})
-        yield task
+        if _is_ours(task, settings):
+            yield task
     if settings.urls:
-        yield from _listed(_readable(settings.urls))
+        yield from (task for task in _listed(_readable(settings.urls)) if _is_ours(task, settings))
+
+
+def _is_ours(task: Task, settings: HarvestSettings) -> bool:
+    """A host falls to one shard, which keeps its pace. A folder or a crawl is shared out when it is listed."""
+    if settings.shard is None or task.kind in ("folder", "commoncrawl"):
+        return True
+    return settings.is_ours(site_of(task.key) if task.kind == URL else task.key.rpartition("/")[2])
 
 
 def _seed(source: str) -> Task:

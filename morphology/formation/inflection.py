@@ -65,8 +65,10 @@ class Inflector:
 
     def _write_endings(self, path: Path) -> None:
         lemmas = self._lexicon.lemmas(self._category)
-        path.write_text(json.dumps(sorted({lemma[-length:] for lemma in lemmas for length in (3, 4)})))
+        path.write_text(
+            json.dumps(sorted({lemma[-length:] for lemma in lemmas for length in (3, 4)})), encoding="utf-8"
+        )
 
 
 def _read_endings(path: Path) -> frozenset[str]:
-    return frozenset(json.loads(path.read_text()))
+    return frozenset(json.loads(path.read_text(encoding="utf-8")))

@@ -9,8 +9,8 @@ from marisa_trie import BytesTrie
 from morphology.cache import cached
 from morphology.formation.derivation import Features
 from morphology.guesser.analysis import OPEN_CLASSES
-from morphology.lexicon.frequencies import mapped
 from morphology.lexicon.lexicon import Lexicon
+from morphology.tries import mapped, save
 
 NAME = "name"
 """Stands for a category."""
@@ -27,7 +27,7 @@ class Shapes:
                 for category, word in words
                 for size in range(2, min(len(word), _LONGEST) + 1)
             )
-            BytesTrie((ending, b"%d" % count) for ending, count in counts.items()).save(str(path))
+            save(BytesTrie((ending, b"%d" % count) for ending, count in counts.items()), path)
 
         self._counts = cached("shapes", f"2 {lexicon.morphology_key} {dictionary.key}", build, mapped)
 

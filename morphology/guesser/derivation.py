@@ -32,7 +32,7 @@ class Derivations:
         return ""
 
     def _learn(self, path: Path) -> None:
-        path.write_text(json.dumps(dict(self._lifts())))
+        path.write_text(json.dumps(dict(self._lifts())), encoding="utf-8")
 
     def _lifts(self) -> Iterator[tuple[str, float]]:
         by_suffix: dict[str, Counter[str]] = {}
@@ -58,4 +58,4 @@ def _kind(paradigm: Paradigm) -> str:
 
 
 def _read(path: Path) -> dict[str, float]:
-    return dict(json.loads(path.read_text()))
+    return dict(json.loads(path.read_text(encoding="utf-8")))

@@ -13,6 +13,7 @@ from marisa_trie import Trie
 from morphology.cache import cached
 from morphology.guesser.analysis import Analysis, Cell, lexemes
 from morphology.lexicon.lexicon import Lexicon
+from morphology.tries import mapped_keys
 
 THRESHOLD = 0.05
 LENGTHS = range(1, 6)
@@ -84,4 +85,4 @@ def _entropy(counts: Counter[int]) -> float:
 
 
 def _open(path: Path) -> Trie:
-    return Trie().mmap(str(path))
+    return mapped_keys(path)

@@ -7,6 +7,7 @@ from pathlib import Path
 from marisa_trie import BytesTrie
 
 from morphology.cache import cached
+from morphology.tries import mapped, save
 
 
 class Frequencies:
@@ -25,12 +26,6 @@ class Frequencies:
         return [(word, tenths[0] / 10) for word, tenths in self._trie.iteritems()]
 
 
-def mapped(path: Path) -> BytesTrie:
-    trie = BytesTrie()
-    trie.mmap(str(path))
-    return trie
-
-
 @cache
 def _wordfreq_version() -> str:
     return version("wordfreq")
@@ -45,4 +40,4 @@ def _compile(languages: tuple[str, ...], size: str, path: Path) -> None:
         for centibels, words in enumerate(wordfreq.read_cBpack(files[language])):
             zipf = round(90 - centibels / 10)
             tenths.update({word: zipf for word in words if word.isalpha() and tenths.get(word, 0) < zipf})
-    BytesTrie((word, bytes([zipf])) for word, zipf in tenths.items()).save(str(path))
+    save(BytesTrie((word, bytes([zipf])) for word, zipf in tenths.items()), path)

@@ -15,6 +15,7 @@ from marisa_trie import Trie
 from morphology.lexicon.formats import Line
 from morphology.lexicon.paradigm import Paradigm
 from morphology.profile import Category
+from morphology.tries import mapped_keys
 
 LAYOUT = 1
 """Part of every cache key: raise it when the readers or the records change."""
@@ -23,8 +24,8 @@ LAYOUT = 1
 class Volume:
     def __init__(self, folder: Path) -> None:
         self.key = folder.name
-        self.forms = Trie().mmap(str(folder / "forms"))
-        self._index = Trie().mmap(str(folder / "index"))
+        self.forms = mapped_keys(folder / "forms")
+        self._index = mapped_keys(folder / "index")
         self._paradigms: dict[str, Paradigm] = {}
 
     def readings(self, form: str) -> list[tuple[str, Paradigm]]:

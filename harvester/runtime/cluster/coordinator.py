@@ -27,10 +27,11 @@ ROLL_CALL_SECONDS = 1.0
 
 
 class Cluster:
-    def __init__(self, client: Any, address: str, setup: ScanSetup) -> None:
+    def __init__(self, client: Any, address: str, setup: ScanSetup, add_up: bool) -> None:
         self._client = client
         self._address = address
         self._setup = setup
+        self._add_up = add_up
         self._workers: set[str] = set()
         self._down = False
 
@@ -50,13 +51,13 @@ class Cluster:
         self, function: Callable[..., jobs.Parts], *arguments: Any, patience: float | None = None
     ) -> AsyncGenerator[Part, None]:
         job = uuid4().hex
-        parts, worker = await self._run(jobs.begin, job, self._setup, function, arguments)
+        parts, worker = await self._run(jobs.begin, job, self._setup, function, arguments, self._add_up)
         while True:
             for part in parts:
                 yield part
             if not worker:
                 return
-            parts, worker = await self._run(jobs.proceed, job, on=worker)
+            parts, worker = await self._run(jobs.proceed, job, self._add_up, on=worker)
 
     async def _run(self, function: Callable[..., Any], *arguments: Any, on: str = "") -> Any:
         self._check_scheduler()
@@ -99,7 +100,8 @@ class Cluster:
 
 
 @asynccontextmanager
-async def open_cluster(address: str, setup: ScanSetup) -> AsyncIterator[Cluster]:
+async def open_cluster(address: str, setup: ScanSetup, *, add_up: bool) -> AsyncIterator[Cluster]:
+    """With `add_up`, the findings of an archive come as sums, which cannot be cut at a page budget."""
     # Dask would print its own tracebacks beside our one line.
     dask_log = logging.getLogger("distributed")
     dask_log.handlers, dask_log.propagate = [logging.NullHandler()], False
@@ -107,7 +109,7 @@ async def open_cluster(address: str, setup: ScanSetup) -> AsyncIterator[Cluster]
         client = await Client(address, asynchronous=True, timeout=CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
     except (OSError, ValueError) as error:
         raise HarvestError(f"cannot reach a Dask scheduler at {address}: {error}") from None
-    cluster = Cluster(client, address, setup)
+    cluster = Cluster(client, address, setup, add_up)
     watching = None
     try:
         await _check_versions(client)

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 from harvester.scan.scanner import Scanner
 from harvester.scan.setup import ScanSetup
-from harvester.sources.archives.parts import Part
+from harvester.sources.archives.parts import Part, added_up
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -29,14 +29,14 @@ def apply(setup: ScanSetup, function: Callable[[Scanner, T], R], items: Sequence
 
 
 def begin(
-    job: str, setup: ScanSetup, function: Callable[..., Parts], arguments: tuple[Any, ...]
+    job: str, setup: ScanSetup, function: Callable[..., Parts], arguments: tuple[Any, ...], add_up: bool
 ) -> tuple[list[Part], str]:
     """An archive's first parts, and the worker that can give more, if there are any."""
-    return _with_address(_thread.submit(lambda: _take(job, function(_scanner(setup), *arguments))).result())
+    return _reply(_thread.submit(lambda: _take(job, function(_scanner(setup), *arguments))).result(), add_up)
 
 
-def proceed(job: str) -> tuple[list[Part], str]:
-    return _with_address(_thread.submit(lambda: _take(job, _unfinished.pop(job)[0])).result())
+def proceed(job: str, add_up: bool) -> tuple[list[Part], str]:
+    return _reply(_thread.submit(lambda: _take(job, _unfinished.pop(job)[0])).result(), add_up)
 
 
 def _take(job: str, parts: Parts) -> tuple[list[Part], bool]:
@@ -54,8 +54,8 @@ def _take(job: str, parts: Parts) -> tuple[list[Part], bool]:
     return taken, False
 
 
-def _with_address(taken: tuple[list[Part], bool]) -> tuple[list[Part], str]:
+def _reply(taken: tuple[list[Part], bool], add_up: bool) -> tuple[list[Part], str]:
     from distributed import get_worker
 
     parts, more = taken
-    return parts, get_worker().address if more else ""
+    return [added_up(parts)] if add_up and parts else parts, get_worker().address if more else ""

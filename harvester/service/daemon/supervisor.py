@@ -5,7 +5,7 @@ import logging
 import time
 from dataclasses import dataclass, field
 
-from harvester.errors import HarvestError
+from harvester.errors import EngineDown, HarvestError
 from harvester.fetch.hosts import Hosts
 from harvester.runtime.harvest import begin
 from harvester.runtime.judging import judge_pending
@@ -25,6 +25,8 @@ log = logging.getLogger(__name__)
 MAX_JOBS = 100
 STORAGE_RETRY = 30.0
 """Seconds before a session that the database failed is tried again, in the hope that room was made."""
+ENGINE_RETRIES = (2, 5, 10, 20, 40, 80, 160, 300)
+"""Seconds before each new try of a session whose engine is down. It may have been started with the service."""
 _WATCH = 1.0
 
 
@@ -44,6 +46,8 @@ class Job:
     waiting: bool = True
     blocked: bool = False
     """The database failed it, and it will be tried again."""
+    resting: bool = False
+    """Its engine is down, and it will be tried again."""
     moved_at: float = 0.0
     """When its counters last changed, by the monotonic clock."""
 
@@ -79,6 +83,8 @@ class Supervisor:
 
     async def resume(self, session: Session) -> None:
         async with self._orders:
+            if (job := self.jobs.get(session.name)) and job.resting:
+                await _halt(job.task)
             if session.name not in self.jobs:
                 async with self.database.transaction() as db:
                     session = _unfinished(await sessions.get(db, session.id))
@@ -132,6 +138,7 @@ class Supervisor:
     async def _carry(self, job: Job) -> None:
         name, about = job.session.name, {"session": job.session.name}
         log.info("Session %s starts", name, extra=about)
+        waits = iter(ENGINE_RETRIES)
         while True:
             try:
                 await self._take_turns(job)
@@ -146,6 +153,11 @@ class Supervisor:
                 continue
             except (HarvestError, InputError) as error:
                 log.error("Session %s failed: %s", name, error, extra=about)
+                if isinstance(error, EngineDown) and (wait := next(waits, None)):
+                    job.waiting = job.resting = True
+                    await asyncio.sleep(wait)
+                    job.resting = False
+                    continue
             except Exception:
                 log.exception("Session %s failed", name, extra=about)
             return
@@ -181,7 +193,7 @@ class Supervisor:
             while not (await asyncio.wait([running], timeout=_WATCH))[0]:
                 if (now := await sessions.counters(db, job.session.id)) != seen:
                     seen, job.moved_at = now, time.monotonic()
-                rivals = any(other.waiting and not other.blocked for other in self.jobs.values())
+                rivals = any(other.waiting and not (other.blocked or other.resting) for other in self.jobs.values())
                 if rivals and time.monotonic() > until:
                     return
 

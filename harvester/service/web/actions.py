@@ -58,7 +58,7 @@ async def described(state: State, db: Connection, session: Session) -> dict[str,
     watch = plan.watch if (plan := state.schedule.watches.get(session.name)) else Watch(session.name, None)
     status = await session_status(db, session) | ({"state": "paused"} if watch.paused and not job else {})
     return status | {
-        "waiting": bool(job and job.waiting and not session.finished),
+        "waiting": bool(job and job.waiting and not (job.resting or session.finished)),
         "every": watch.every,
         "at": watch.at,
     }

@@ -46,7 +46,9 @@ def _kept_in(path: Path) -> str:
         if not path.exists():
             token = secrets.token_urlsafe(24)
             partial = path.with_name(f".{path.name}.partial")
-            with os.fdopen(os.open(partial, os.O_WRONLY | os.O_CREAT | os.O_TRUNC, 0o600), "w") as file:
+            with os.fdopen(
+                os.open(partial, os.O_WRONLY | os.O_CREAT | os.O_TRUNC, 0o600), "w", encoding="ascii"
+            ) as file:
                 print(token, file=file, flush=True)
                 os.fsync(file.fileno())
             partial.replace(path)

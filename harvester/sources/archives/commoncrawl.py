@@ -13,13 +13,17 @@ CATALOGUE = "https://index.commoncrawl.org/collinfo.json"
 MAX_LISTING_BYTES = 64 << 20
 
 _CRAWL = re.compile(r"[A-Za-z0-9][A-Za-z0-9_-]*")
+_NEWS = re.compile(r"CC-NEWS/[0-9]{4}/[0-9]{2}")
 _PATH = re.compile(r"[\w-]+(/[\w-][\w.-]*)+", re.ASCII)
 
 
 def crawl_of(source: str) -> str:
     crawl = source[len(SCHEME) :]
-    if not _CRAWL.fullmatch(crawl):
-        raise InputError(f"{source}: name a crawl as commoncrawl:CC-MAIN-2026-43, or commoncrawl:latest")
+    if not (_NEWS if crawl.startswith("CC-NEWS") else _CRAWL).fullmatch(crawl):
+        raise InputError(
+            f"{source}: name a crawl as commoncrawl:CC-MAIN-2026-43 or commoncrawl:latest, "
+            "or a month of news as commoncrawl:CC-NEWS/2026/10"
+        )
     return crawl
 
 
@@ -32,7 +36,13 @@ def catalogue_url(mirror: str | None) -> str:
 
 
 def listing_url(mirror: str | None, crawl: str) -> str:
-    return f"{root(mirror)}crawl-data/{crawl}/wet.paths.gz"
+    """The news crawl has no WET files."""
+    return f"{root(mirror)}crawl-data/{crawl}/{'warc' if _NEWS.fullmatch(crawl) else 'wet'}.paths.gz"
+
+
+def is_file_of(url: str) -> bool:
+    """On the data server, or on a mirror of it."""
+    return url.startswith(DATA_SERVER) or "/crawl-data/CC-" in url
 
 
 def latest(catalogue: bytes) -> str:

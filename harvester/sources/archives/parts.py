@@ -1,7 +1,8 @@
 """Scan an archive in parts, each of which can be committed. This runs in a scan process or on a cluster's worker."""
 
 import time
-from collections.abc import Callable, Generator, Iterator
+from collections import Counter
+from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, BinaryIO, NamedTuple
@@ -13,6 +14,7 @@ from harvester.readers.corpora.formats import entries_of
 from harvester.readers.page import Page
 from harvester.readers.refusal import Refusal
 from harvester.scan.result import ScanResult
+from storage.facts.batch import Batch, summed_batch_of
 
 if TYPE_CHECKING:
     from harvester.scan.scanner import Scanner
@@ -47,6 +49,23 @@ class Part:
     skipped: dict[str, int] = field(default_factory=dict)
     notices: list[Notice] = field(default_factory=list)
     suspect: Suspect | None = None
+    batch: Batch | None = None
+    """The findings of further pages."""
+
+
+def added_up(parts: Sequence[Part]) -> Part:
+    """As one part, whose cost to the writer grows with its distinct findings and hardly with its pages."""
+    whole, findings = Part(parts[-1].cursor, suspect=parts[-1].suspect), []
+    for part in parts:
+        whole.notices += part.notices
+        whole.skipped = Counter(whole.skipped) + Counter(part.skipped)
+        for reading in part.readings:
+            if reading.findings and not any(amount for _, amount in reading.dropped):
+                findings.append(reading.findings)
+            else:
+                whole.readings.append(reading)
+    whole.batch = summed_batch_of(findings) if findings else None
+    return whole
 
 
 def scan_parts(

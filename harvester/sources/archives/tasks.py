@@ -2,15 +2,13 @@
 
 import asyncio
 import logging
-from collections import defaultdict
 from collections.abc import Callable
 from contextlib import aclosing
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 from urllib.parse import unquote
 
 from harvester.errors import ProcessLost, Skipped, TaskError
-from harvester.fetch.gap import Gap
 from harvester.fetch.tdm import is_reserved
 from harvester.fetch.urls import lane_of, normalise, site_of
 from harvester.readers.corpora.corpus import Corpus, Notice
@@ -21,6 +19,7 @@ from harvester.settings.stored import redacted
 from harvester.sources.archives import commoncrawl
 from harvester.sources.archives.openers import open_file, open_url
 from harvester.sources.archives.parts import Cursor, Opener, Part, Suspect, scan_parts
+from harvester.sources.archives.servers import Server
 from harvester.sources.context import Handler, SessionContext
 from harvester.sources.outcome import Outcome
 from harvester.sources.scanning import PATIENCE, TRIES
@@ -28,6 +27,7 @@ from storage.tasks import LOCAL, Task
 
 log = logging.getLogger(__name__)
 
+REFUSED = "archives-refused"
 DOWNLOADS_A_HOST = 8
 """Common Crawl advises at most ten."""
 CAREFUL_RECORDS = 256
@@ -80,8 +80,7 @@ class _Archives:
         most = context.settings.connections or (
             DOWNLOADS_A_HOST if context.cluster else min(DOWNLOADS_A_HOST, context.settings.jobs)
         )
-        self._downloads: defaultdict[str, asyncio.Semaphore] = defaultdict(lambda: asyncio.Semaphore(most))
-        self._gaps: defaultdict[str, Gap] = defaultdict(Gap)
+        self._server = cache(lambda host: Server(host, context.settings, most))
         self._told: set[str] = set()
 
     def _tell(self, url: str, notice: Notice) -> None:
@@ -92,10 +91,19 @@ class _Archives:
             log.log(logging.WARNING if notice.is_warning else logging.INFO, "%s: %s.", name, notice.text)
 
     async def clear(self, task: Task) -> Outcome:
-        """robots.txt and the mining opt-out hold for an archive as for a page."""
-        if is_reserved([(await self._context.fetcher.clear(task.key)).reservation]):
-            raise Skipped("tdm-reserved")
-        await self._gaps[task.lane].restart()
+        """robots.txt and the mining opt-out hold for an archive as for a page.
+
+        Common Crawl's files are there to be downloaded: its robots.txt only keeps search engines from them.
+        """
+        if not commoncrawl.is_file_of(task.key):
+            try:
+                if is_reserved([(await self._context.fetcher.clear(task.key)).reservation]):
+                    raise Skipped("tdm-reserved", "the site reserves its text and data mining rights")
+            except Skipped as skipped:
+                log.warning("%s is not read: %s", task.key, skipped)
+                skipped.counts[REFUSED, ""] += 1
+                raise
+            await self._server(task.lane).gap.restart()
         return Outcome(spawned=[_url_task(task.key)])
 
     async def list_crawl(self, task: Task) -> Outcome:
@@ -105,22 +113,26 @@ class _Archives:
             # Its own task, so that a resumed session stays with the crawl that it began.
             return Outcome(spawned=[crawl_task(commoncrawl.latest(await self._get(commoncrawl.catalogue_url(mirror))))])
         urls = commoncrawl.wet_urls(mirror, await self._get(commoncrawl.listing_url(mirror, crawl)))
-        return Outcome(spawned=[_url_task(url) for url in urls])
+        return Outcome(
+            spawned=[_url_task(url) for url in urls if self._context.settings.is_ours(url.rpartition("/")[2])]
+        )
 
     async def _get(self, url: str) -> bytes:
         from harvester.fetch.download import download
 
-        body = bytearray()
-        try:
+        async def whole() -> bytes:
+            body = bytearray()
             async with aclosing(download(self._context.fetcher, url)) as chunks:
                 async for chunk in chunks:
                     body += chunk
                     if len(body) > commoncrawl.MAX_LISTING_BYTES:
                         raise TaskError("too-large")
+            return bytes(body)
+
+        try:
+            return await self._server(lane_of(url)).download(whole, is_crawl=True)
         except TaskError as error:
             raise TaskError(error.reason, f"{url} {error.detail}".strip()) from None
-        await self._gaps[lane_of(url)].restart()
-        return bytes(body)
 
     async def read(self, task: Task) -> Outcome:
         return await (self._read_file(task) if "path" in task.payload else self._read_url(task))
@@ -137,10 +149,8 @@ class _Archives:
         own = tuple(source for source in settings.sources if lane_of(normalise(source) or "http://-/") == host)
         shared = settings.model_copy(update={"sources": own, "engine": None, "confirm_with": None})
         opener = partial(open_url, task.key, shared, self._context.trusted)
-        async with self._downloads[host]:
-            await self._gaps[host].wait(settings.delay)
-            await self._gaps[host].restart()
-            return await _Progress(self._context, task, opener, SLOWEST_DOWNLOAD, self._tell).to_the_end()
+        progress = _Progress(self._context, task, opener, SLOWEST_DOWNLOAD, self._tell)
+        return await self._server(host).download(progress.to_the_end, is_crawl=commoncrawl.is_file_of(task.key))
 
 
 class _Progress:
@@ -201,6 +211,9 @@ class _Progress:
         for reading in part.readings:
             if reading.failure or self._context.budget.take():
                 outcome.add(reading)
+        if part.batch:
+            outcome.batches.append(part.batch)
+            outcome.count("pages", part.batch.pages)
         for reason, records in part.skipped.items():
             outcome.skip(reason, records)
         return outcome

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from harvester.sources.engines.known import unaccented
+from morphology.spelling import unaccented
 
 VOWELS = tuple("aeiouyhæœ")
 

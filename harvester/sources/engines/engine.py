@@ -1,11 +1,15 @@
 """What is asked of a search engine, and what it answers."""
 
+import re
+import unicodedata
 from abc import ABC, abstractmethod
 from collections.abc import AsyncIterator, Collection
 from dataclasses import dataclass
 from typing import Self
 
 from harvester.errors import TaskError
+
+_WORD = re.compile(r"[^\W\d_]+")
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,6 +61,10 @@ class Hit:
     excerpt: str = ""
     """Text around the match, when the engine shows some."""
 
+    @property
+    def words(self) -> list[str]:
+        return _WORD.findall(unicodedata.normalize("NFC", self.excerpt).lower())
+
 
 @dataclass(frozen=True, slots=True)
 class IndexedHit(Hit):
@@ -75,6 +83,8 @@ class Results:
     hits: tuple[Hit, ...] = ()
     saturated: bool = False
     """More pages match than were returned."""
+    may_go_on: bool = False
+    """The engine does not tell whether they do."""
     cursor: str = ""
     """Where to go on from, for an engine that can."""
     partial: str = ""
@@ -93,6 +103,8 @@ class Engine(ABC):
     """Fit for a message: it holds no credentials."""
     lane: str
     abilities: Abilities
+    seconds_a_query = 0.0
+    """About how long one takes, its pause included. Zero for an engine on this machine."""
 
     async def __aenter__(self) -> Self:
         """Learn the engine's abilities, or raise `HarvestError` if it cannot be used."""

@@ -3,17 +3,18 @@
 A refinement follows from its parent's payload and reply alone, so a resumed session asks what an unbroken one does.
 """
 
-import re
-import unicodedata
-from collections.abc import AsyncIterator, Iterable, Iterator
+from collections.abc import AsyncIterator, Iterable
 from dataclasses import replace
+from functools import partial
 from string import ascii_lowercase
 
 from harvester.sources.context import SessionContext
 from harvester.sources.engines.engine import Engine, Pattern, Results, Together, TooBroad
 from harvester.sources.engines.hits import Inquiry
-from harvester.sources.engines.known import TRIGRAM, KnownWords, unaccented
+from harvester.sources.engines.known import TRIGRAM, KnownWords
+from harvester.sources.engines.triage import Triage
 from harvester.sources.outcome import Outcome
+from morphology.spelling import unaccented
 from storage.tasks import Task
 
 SUB_QUERY = "sub-query"
@@ -23,7 +24,6 @@ MOST_FOUND = 200
 REFINEMENT_DELAY = 20
 """In trigrams: a refinement of a likely one comes before the first query of an unlikely one."""
 UNATTESTED_DELAY = 2000
-_WORD = re.compile(r"[^\W\d_]+")
 
 
 class FanOut:
@@ -31,6 +31,7 @@ class FanOut:
         self._context = context
         self._engine = engine
         self._known = known
+        self._triage = Triage(context)
 
     async def tasks(self) -> AsyncIterator[Task]:
         if self._known.everything and self._engine.abilities.vocabulary:
@@ -77,7 +78,7 @@ class FanOut:
             if query.without and self._can_lengthen(pattern):
                 return False
             raise
-        inquiry.keep(results)
+        await self._triage.keep(inquiry, results, partial(_matching, pattern))
         if not results.saturated:
             return True
         inquiry.outcome.count("saturated", suffix=inquiry.suffix)
@@ -98,7 +99,7 @@ class FanOut:
         """The same pattern without the words just found, if there are any and the engine has room for them."""
         if results.cursor:
             return self._task(pattern, priority, results.cursor)
-        found = _matching(pattern, _words_of(results)) - set(query.without)
+        found = _matching(pattern, (word for hit in results.hits for word in hit.words)) - set(query.without)
         refined = replace(pattern, without=tuple(sorted({*pattern.without, *found})))
         if found and len(refined.without) <= MOST_FOUND and self._engine.fits(self._query(refined)):
             return self._task(refined, priority)
@@ -132,11 +133,6 @@ class FanOut:
         return Task(SUB_QUERY, key, self._engine.lane, payload, priority)
 
 
-def _words_of(results: Results) -> Iterator[str]:
-    for hit in results.hits:
-        yield from _WORD.findall(unicodedata.normalize("NFC", hit.excerpt).lower())
-
-
 def _matching(pattern: Pattern, words: Iterable[str]) -> set[str]:
-    start = unaccented(pattern.prefix)
-    return {word for word in words if word.endswith(pattern.ending) and unaccented(word).startswith(start)}
+    start, end = unaccented(pattern.prefix), unaccented(pattern.ending)
+    return {word for word in words if unaccented(word).endswith(end) and unaccented(word).startswith(start)}

@@ -45,18 +45,18 @@ class Inquiry:
         self.outcome.count(counter, suffix=self.suffix)
         return results
 
-    def keep(self, results: Results) -> None:
-        tasks = [task for hit in results.hits if (task := self._task(hit))]
+    def keep(self, results: Results, expect: Sequence[str] = ()) -> None:
+        tasks = [task for hit in results.hits if (task := self._task(hit, expect or self.expect))]
         self.outcome.spawned += tasks
         self.outcome.count("hits", len(tasks), suffix=self.suffix)
 
-    def _task(self, hit: Hit) -> Task | None:
+    def _task(self, hit: Hit, expect: Sequence[str]) -> Task | None:
         if isinstance(hit, IndexedHit):
             return Task(INDEXED_PAGE, hit.url, LOCAL, priority=BEFORE_QUERIES)
         if isinstance(hit, TextHit):
             payload = {"url": hit.url, "text": hit.excerpt, "fetched_at": timestamp()}
             return Task(ENGINE_TEXT, hit.identifier, LOCAL, payload, BEFORE_QUERIES)
-        return hit_task(hit.url, suffix=self.suffix, expect=tuple(self.expect))
+        return hit_task(hit.url, suffix=self.suffix, expect=tuple(expect))
 
 
 async def scan_indexed_page(context: SessionContext, task: Task) -> Outcome:

@@ -1,6 +1,5 @@
 """What the lexicon tells the fan-out: where to look first, and which words to leave out."""
 
-import unicodedata
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -9,6 +8,7 @@ from itertools import takewhile
 from harvester.settings.targets import Targets
 from morphology.lexicon.lexicon import Lexicon
 from morphology.profile import Profile
+from morphology.spelling import unaccented
 
 TRIGRAM = 3
 
@@ -26,8 +26,9 @@ class KnownWords:
         """The suffix of each ending, singulars first."""
         endings = tuple(self.suffixes)
         self._prefixes = profile.prefixes
-        self._words = sorted((unaccented(form), form) for form in lexicon.forms() if form.endswith(endings))
-        self._derived = Counter(form[:TRIGRAM] for _, form in self._words)
+        plain, spelt = tuple(map(unaccented, endings)), ((unaccented(form), form) for form in lexicon.forms())
+        self._words = sorted(word for word in spelt if word[0].endswith(plain))
+        self._derived = Counter(form[:TRIGRAM] for _, form in self._words if form.endswith(endings))
 
     def matching(self, prefix: str, ending: str, *, fold_accents: bool = False) -> list[str]:
         """Those that `prefix*ending` finds, shortest first."""
@@ -37,15 +38,14 @@ class KnownWords:
                 set(filter(str.isalpha, self.lexicon.forms(prefix))) - {*self.prefixes},
                 key=lambda form: (len(form), form),
             )
-        start = unaccented(prefix)
-        return sorted(
-            (
-                form
-                for form in self._starting(start)
-                if form.endswith(ending) and (form.startswith(prefix) or (fold_accents and start == prefix))
-            ),
-            key=lambda form: (len(form), form),
+        # An index that folds accents has each word both ways, so `deme*age` finds *déménagé*.
+        found = (
+            form
+            for form in self._starting(unaccented(prefix))
+            for term in ({form, unaccented(form)} if fold_accents else [form])
+            if term.startswith(prefix) and term.endswith(ending)
         )
+        return sorted(set(found), key=lambda form: (len(form), form))
 
     def likeliest_first(self, trigrams: Iterable[str]) -> list[str]:
         """Productive prefixes lead, in the profile's order; then the trigrams that begin most known derived words."""
@@ -63,9 +63,3 @@ class KnownWords:
     def _starting(self, start: str) -> Iterator[str]:
         following = (self._words[at] for at in range(bisect_left(self._words, (start,)), len(self._words)))
         return (form for _, form in takewhile(lambda word: word[0].startswith(start), following))
-
-
-def unaccented(word: str) -> str:
-    if word.isascii():
-        return word
-    return "".join(letter for letter in unicodedata.normalize("NFD", word) if not unicodedata.combining(letter))

@@ -11,6 +11,7 @@ from morphology.errors import InputError
 
 CREDENTIALS = "WEBAFFIX_ENGINE_AUTH"
 WITH_URL = ("mediawiki", "opensearch", "searxng")
+_REACHABLE = re.compile(r"\w@[\w-]+\.\w|https?://[\w-]+\.\w")
 _WIKIMEDIA = re.compile(
     r"(^|\.)(mediawiki|wiktionary|wiki(books|data|functions|media|news|pedia|quote|source|versity|voyage))\.org\.?$"
 )
@@ -36,8 +37,11 @@ def check(settings: HarvestSettings) -> None:
     for address in _addresses(settings):
         if not address.wikimedia:
             continue
-        if not (settings.contact or "").strip():
-            raise InputError(f"{address.url.host} asks who runs a robot: give your address or web page with --contact")
+        # A name alone counts as no identification, which Wikimedia allows ten requests a minute.
+        if not _REACHABLE.search(settings.contact or ""):
+            raise InputError(
+                f"{address.url.host} asks who runs a robot: give your e-mail address or your URL with --contact"
+            )
         # Its robot policy allows fewer than 10 pages at a time, and fewer than 20 a second.
         if settings.delay < 0.1 or (settings.connections or 1) > 9:
             raise InputError(f"{address.url.host} needs a --delay of 0.1 or more, and 9 --connections at most")

@@ -7,7 +7,7 @@ from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from typing import Self, TypeVar
 
-from harvester.errors import HarvestError, TaskError
+from harvester.errors import EngineDown, HarvestError, TaskError
 from harvester.fetch.urls import lane_of
 from harvester.sources.context import SessionContext
 from harvester.sources.engines.client import Client, Refused, Unavailable
@@ -18,6 +18,8 @@ from harvester.sources.engines.pace import Rate, pace_of
 T = TypeVar("T")
 log = logging.getLogger(__name__)
 
+USUAL_REPLY = 0.3
+"""Seconds, for an estimate."""
 FIRST_BACK_OFF = 0.5
 LONGEST_BACK_OFF = 60.0
 LONGEST_PAUSE = 900.0
@@ -31,6 +33,7 @@ class RemoteEngine(Engine):
     def __init__(self, address: Address, context: SessionContext, rate: Rate, lane: str = "") -> None:
         self.name = str(address)
         self.lane = f"engine:{lane or lane_of(str(address.url))}"
+        self.seconds_a_query = rate.delay + USUAL_REPLY / rate.at_once
         self._context = context
         self._pace = pace_of(self.lane, rate, context.fetcher.hosts)
         self._client = Client(address, context, self._pace, rate)
@@ -81,7 +84,7 @@ class RemoteEngine(Engine):
         try:
             await self._persist(attempt)
         except Unavailable as error:
-            raise HarvestError(f"the engine {self.name} is down: {error}") from None
+            raise EngineDown(f"the engine {self.name} is down: {error}") from None
         except Refused as error:
             raise HarvestError(f"the engine {self.name} cannot be used: {error}") from None
 

@@ -10,6 +10,8 @@ from harvester.sources.engines.names import Address
 from harvester.sources.engines.pace import Rate
 from harvester.sources.engines.remote import RemoteEngine
 
+FULL_PAGE = 10
+
 
 class Found(BaseModel):
     url: str | None = None
@@ -37,17 +39,19 @@ class SearXNG(RemoteEngine):
         words = " ".join(quoted(word) for (word,) in query.groups)
         hits: dict[Hit, None] = {}
         trouble = ""
-        # It gives neither a total nor a page size: the end is a page with nothing new.
+        # It gives neither a total nor a page size: the end is a page that is short, or has nothing new.
         for number in range(1, limit + 1):
             reply = await self._page(words, number)
-            trouble = trouble or self._client.quotable("; ".join(map(": ".join, reply.unresponsive_engines)))
+            if number == 1:
+                # Some upstream engines answer any later page with a CAPTCHA, which says nothing of the word.
+                trouble = self._client.quotable("; ".join(map(": ".join, reply.unresponsive_engines)))
             if trouble and not (hits or reply.results):
                 raise Unavailable(f"no result, and upstream engines failed ({trouble})")
             before = len(hits)
             hits.update((Hit(found.url), None) for found in reply.results if found.url)
-            if len(hits) == before or len(hits) >= limit:
+            if len(hits) == before or len(hits) >= limit or len(reply.results) < FULL_PAGE:
                 break
-        return Results(tuple(hits)[:limit], saturated=len(hits) >= limit, partial=trouble)
+        return Results(tuple(hits)[:limit], saturated=len(hits) >= limit, may_go_on=len(hits) > 1, partial=trouble)
 
     async def _page(self, words: str, number: int) -> Reply:
         request = {

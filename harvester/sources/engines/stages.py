@@ -1,6 +1,7 @@
 """The two stages of a session that use engines: finding candidates, then confirming them."""
 
 import asyncio
+import logging
 from collections.abc import AsyncIterator, Callable, Sequence
 from contextlib import AsyncExitStack, asynccontextmanager
 from functools import partial
@@ -27,6 +28,13 @@ from storage.tasks import Task
 
 __all__ = ["Engines", "check", "open_engines"]
 
+log = logging.getLogger(__name__)
+
+LONG_RUN = 200
+"""Queries."""
+CONFIRMATION_SHARE = 5
+"""One page in so many."""
+
 # Each is imported when it is named, since building its models of replies takes time.
 _REMOTE = {"mediawiki": "MediaWiki", "opensearch": "OpenSearch", "searxng": "SearXNG"}
 
@@ -40,6 +48,7 @@ class Engines:
         accepted: Sequence[tuple[str, str]],
     ) -> None:
         self._context = context
+        self._finder, self._confirmer = finder, confirmer
         self._engines = {engine for engine in (finder, confirmer) if engine}
         self._finding: FanOut | Listing | Coinage | None = None
         self._confirming: Confirmation | None = None
@@ -63,6 +72,8 @@ class Engines:
 
     async def read_hit(self, read: Handler, task: Task) -> Outcome:
         """A wiki's pages go down with its engine. Such a page is no dead link, and stays in the queue for `resume`."""
+        if task.payload["expect"] and await reports.is_settled(self._context.reader, task.payload["expect"]):
+            raise Skipped("settled")
         try:
             return await read(task)
         except TaskError as error:
@@ -75,8 +86,27 @@ class Engines:
         if self._context.settings.engine == "local":
             await _check_index(self._context)
         if self._finding:
+            queries = 0
             async for task in self._finding.tasks():
-                yield task
+                if self._context.settings.is_ours(task.key):
+                    queries += 1
+                    yield task
+            self._announce(queries)
+
+    def _announce(self, queries: int) -> None:
+        if not (self._finder and self._finder.seconds_a_query and queries >= LONG_RUN):
+            return
+        budget, hours = self._context.settings.max_pages, queries * self._finder.seconds_a_query / 3600
+        end = (
+            f"It ends sooner if it reads {budget:,} pages" if budget else "Refinements and the hits' pages come on top"
+        )
+        log.info(f"The search takes {queries:,} requests, or about {hours:.1f} hours at this pace. {end}.")
+        if self._finder.name.startswith("mediawiki:"):
+            log.info("A dump is read much faster, and Wikimedia prefers it: download one, and harvest that file.")
+
+    def reserve(self, budget: int) -> int:
+        """The pages that finding leaves to confirmation. The embedded engine finds a word's pages all at once."""
+        return budget // CONFIRMATION_SHARE if self._confirmer and self._confirmer.seconds_a_query else 0
 
     async def confirmations(self) -> AsyncIterator[Task]:
         if self._confirming:

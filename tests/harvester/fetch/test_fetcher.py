@@ -6,12 +6,14 @@ import zlib
 from base64 import b64encode
 from contextlib import suppress
 from datetime import UTC, datetime, timedelta
+from ipaddress import ip_address
+from types import SimpleNamespace
 
 import brotli
 import pytest
 
 from harvester.errors import NotYet, TaskError, TransientError
-from harvester.fetch import body
+from harvester.fetch import body, certificates, leniency
 from harvester.fetch.download import download
 from harvester.fetch.fetcher import Fetcher
 from harvester.fetch.hosts import Hosts
@@ -218,14 +220,13 @@ async def test_a_bad_certificate_fails_for_good(fetcher, tmp_path):
         assert (error.reason, secure.requests) == ("tls", [])
 
 
+@pytest.mark.parametrize("platform", ["linux", "darwin"])
 @pytest.mark.parametrize("sloppy", [False, True])
-async def test_reads_over_https(fetcher, tmp_path, monkeypatch, sloppy):
+async def test_reads_over_https_with_a_private_authority(fetcher, tmp_path, monkeypatch, sloppy, platform):
+    monkeypatch.setattr(certificates, "sys", SimpleNamespace(platform=platform))
     with Site(tls=self_signed(tmp_path / "key.pem")) as secure:
-        trusting = ssl.create_default_context(cafile=tmp_path / "key.pem")
-        trusting.check_hostname = False
-        monkeypatch.setattr("aiohttp.connector._SSL_CONTEXT_VERIFIED", trusting)
         secure.reply("/a", TEXT * 9999)
-        one = fetcher([secure.host])
+        one = fetcher([secure.host], ca_file=tmp_path / "key.pem")
         one.hosts[secure.host].sloppy = sloppy
         assert (await get(one, secure.url("/a"))).body == TEXT * 9999
 
@@ -282,7 +283,9 @@ def self_signed(path):
     from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
 
     key, name, now = Ed25519PrivateKey.generate(), x509.Name.from_rfc4514_string("CN=test"), datetime.now(UTC)
-    certificate = x509.CertificateBuilder(name, name, key.public_key(), 1, now, now + timedelta(1)).sign(key, None)
+    draft = x509.CertificateBuilder(name, name, key.public_key(), 1, now, now + timedelta(1))
+    loopback = x509.SubjectAlternativeName([x509.IPAddress(ip_address("127.0.0.1"))])
+    certificate = draft.add_extension(loopback, critical=False).sign(key, None)
     pem = formats.Encoding.PEM
     path.write_bytes(
         key.private_bytes(pem, formats.PrivateFormat.PKCS8, formats.NoEncryption()) + certificate.public_bytes(pem)
@@ -290,3 +293,12 @@ def self_signed(path):
     context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
     context.load_cert_chain(path)
     return context
+
+
+async def test_an_aiohttp_that_cannot_be_mended_is_reported(fetcher, monkeypatch, caplog):
+    fetcher().client(lenient=True)
+    assert not caplog.text
+
+    monkeypatch.setattr(leniency, "_HOOK", "_renamed")
+    fetcher().client(lenient=True)
+    assert "cannot be mended" in caplog.text

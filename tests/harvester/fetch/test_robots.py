@@ -58,3 +58,9 @@ def test_any_bytes_give_rules(pieces):
     robots = Robots(b"".join(pieces))
     assert robots.delay >= 0
     assert robots.allows("http://example.org/robots.txt")
+
+
+def test_allowing_an_index_page_does_not_open_its_folder():
+    robots = Robots(b"User-agent: *\nAllow: /index.html # the home page\nDisallow: /")
+
+    assert [robots.allows(f"https://a.example{path}") for path in ("/", "/index.html")] == [False, True]

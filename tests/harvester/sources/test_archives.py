@@ -2,15 +2,18 @@ import gzip
 import json
 import sys
 import time
+from itertools import pairwise
 
 import pytest
 
 from harvester.errors import HarvestError
 from harvester.readers.corpora.warc import boundaries
+from harvester.sources.archives import servers
 from harvester.sources.archives import tasks as archives
 from tests.conftest import EXAMPLES
 from tests.corpora import pdf, zipped
 from tests.faults import scan_poisoned_parts
+from tests.loopback import Response
 from tests.warcs import conversion, members, numbered, record, response
 
 TYPES = {".html": "text/html", ".md": "text/markdown", ".txt": "text/plain"}
@@ -46,12 +49,14 @@ async def test_a_download_that_stays_broken_is_not_taken_for_a_damaged_archive(h
     assert [(failure.reason, failure.retriable) for failure in found.failures] == [("http-404", True)]
 
 
-async def test_robots_txt_holds_for_an_archive(harvest, site):
+async def test_robots_txt_holds_for_an_archive_but_for_those_of_common_crawl(harvest, site):
     site.robots("User-agent: *\nDisallow: /")
+    site.reply(wet := "/crawl-data/CC-MAIN-2026-43/0.warc.wet.gz", members(numbered(3)))
 
-    found = await harvest(site.url("/a.warc.gz"))
-
-    assert (site.paths, found.counters["skipped:robots"]) == ([], 1)
+    with pytest.raises(HarvestError, match="1 robots"):
+        await harvest(site.url("/a.warc.gz"))
+    assert (await harvest(site.url(wet))).counters["pages"] == 3
+    assert site.paths == [wet]
 
 
 async def test_a_saved_feed_gives_its_text_and_none_of_its_links_is_followed(harvest, site, tmp_path):
@@ -173,3 +178,36 @@ async def test_a_pdf_that_takes_too_much_memory_is_set_aside_and_its_zip_is_read
         ("a.zip#record=2", "scan-crashed")
     ]
     assert found.counters["pages"] == 2
+
+
+def list_files(site, crawl, listing, count):
+    paths = "\n".join(f"crawl-data/{crawl}/{number}.warc.gz" for number in range(count))
+    site.reply(f"/crawl-data/{crawl}/{listing}", gzip.compress(paths.encode()))
+
+
+async def test_a_block_stops_a_crawl_at_once_and_loses_no_file(harvest, site):
+    list_files(site, "CC-MAIN-2026-43", "wet.paths.gz", 20)
+    site.otherwise = lambda request: Response("Forbidden", 403)
+    crawl = {"commoncrawl_url": site.url("/"), "jobs": 2}
+
+    with pytest.raises(HarvestError, match="refuses our downloads"):
+        await harvest("commoncrawl:CC-MAIN-2026-43", **crawl)
+    assert len(site.paths) <= 1 + crawl["jobs"]
+
+    site.otherwise = lambda request: Response(members(numbered(1)))
+    found = await harvest("commoncrawl:CC-MAIN-2026-43", **crawl)
+    assert (found.counters["archives"], found.failures) == (20, [])
+
+
+async def test_the_files_of_a_busy_server_back_off_together(harvest, site, monkeypatch):
+    monkeypatch.setattr(servers, "FIRST_PAUSE", 0.1)
+    list_files(site, "CC-NEWS/2026/10", "warc.paths.gz", 2)
+    site.otherwise = lambda request: (
+        Response("Slow Down", 503) if len(site.paths) < 8 else Response(members(numbered(1)))
+    )
+
+    found = await harvest("commoncrawl:CC-NEWS/2026/10", commoncrawl_url=site.url("/"), jobs=2, connections=1)
+
+    assert (found.counters["archives"], found.failures) == (2, [])
+    gaps = [later.time - earlier.time for earlier, later in pairwise(site.requests[1:8])]
+    assert all(gap >= 0.099 * 1.5**number for number, gap in enumerate(gaps))

@@ -83,3 +83,12 @@ async def test_a_session_that_the_disk_failed_shows_in_the_health_and_is_tried_a
 
     assert (await service.session("news", state="done"))["pages"] == 1
     assert (await service.get("/healthz")).status == 200
+
+
+async def test_a_session_waits_for_an_engine_that_starts_after_the_service(tmp_path, site):
+    site.reply("/", article("requêt"))
+    site.reply("/search", status=502).then('{"results": []}', type="application/json")
+    table = {"name": "early", "sources": site.url("/"), "confirm_with": f"searxng:{site.url('/')}", "retries": 0}
+
+    async with serving(tmp_path, sessions=[table]) as service:
+        assert (await service.session("early", state="done"))["pages"] == 1

@@ -61,13 +61,19 @@ class Cirrus(Stub):
         ):
             self.misread.append(query)
         found = [
-            {"ns": 0, "title": title, "snippet": f'&amp; <span class="searchmatch">{escape(term)}</span>'}
+            {"ns": 0, "title": title, "snippet": _snippet(text, term)}
             for title, text in sorted(self.pages.items())
             if (term := _match(query, TERM.findall(text.lower())))
         ]
         end = offset + min(int(parameters["srlimit"]), self.largest_reply)
         reply = {"query": {"searchinfo": {"totalhits": len(found)}, "search": found[offset:end]}}
         return Reply(reply | ({"continue": {"sroffset": end, "continue": "-||"}} if end < len(found) else {}))
+
+
+def _snippet(text, term):
+    start = text.lower().index(term)
+    before, match, after = text[max(start - 70, 0) : start], text[start : start + len(term)], text[start + len(term) :]
+    return f'{escape(before)}<span class="searchmatch">{escape(match)}</span>{escape(after[:70])}'
 
 
 def _match(query, terms):

@@ -1,6 +1,8 @@
+import logging
 import signal
 import time
 
+from harvester.sources.engines import stages
 from tests.harvester.sources.engines.stub import Reply
 from tests.harvester.sources.engines.texts import proving, using
 
@@ -116,3 +118,52 @@ def test_a_harvest_killed_during_the_fan_out_exports_what_an_unbroken_one_does(c
 
     assert set(wiki.queries) == unbroken
     assert exported("killed.db") == exported("whole.db") != []
+
+
+async def test_leaves_out_the_known_words_whose_ending_only_differs_by_an_accent(harvest, wiki):
+    wiki.pages = {"Connu": using("managé")}
+
+    await harvest(engine=wiki.engine, nouns=["managé"])
+
+    assert 'man*age -"managé"' in wiki.queries
+    assert wiki.fetched == []
+
+
+async def test_a_snippet_that_the_filters_reject_gets_no_page(harvest, wiki):
+    wiki.pages = {
+        "Code": "Appelez la fonction https://a.example/dépilage/index avant la nuit.",
+        "Neuf": using("requêtage"),
+    }
+
+    found = await harvest(engine=wiki.engine)
+
+    assert (wiki.fetched, found.counters["skipped:snippet"]) == (["Neuf"], 1)
+
+
+async def test_a_frequent_word_leaves_pages_to_the_others_and_to_confirmation(harvest, wiki):
+    wiki.pages = {f"A{n}": using("dépilage") for n in range(30)} | {word: using(word) for word in CROWD[:9]}
+    wiki.pages["Preuve"] = f"{using('dépilage')} {'Il fait beau ce matin. ' * 5} Il faut la dépiler."
+
+    found = await harvest(engine=wiki.engine, max_pages=10, nouns=[])
+
+    assert (len(found.words), found.pairs) == (8, {("dépilage", "dépiler")})
+    assert len(wiki.fetched) <= 10
+
+
+async def test_fetches_nothing_for_a_word_that_is_proved(harvest, wiki, tmp_path):
+    (tmp_path / "proof.txt").write_text(proving("requêtage", "requêter"), encoding="utf-8")
+    wiki.pages = {"Neuf": using("requêtage")}
+
+    found = await harvest(tmp_path / "proof.txt", engine=wiki.engine)
+
+    assert (wiki.fetched, found.counters["skipped:settled"]) == ([], 1)
+
+
+async def test_says_what_a_long_run_will_cost(harvest, wiki, monkeypatch, caplog):
+    monkeypatch.setattr(stages, "LONG_RUN", 20)
+    caplog.set_level(logging.INFO)
+
+    await harvest(engine=wiki.engine)
+
+    assert f"takes {len(sub_queries(wiki))} requests, or about 0.0 hours" in caplog.text
+    assert "dump" in caplog.text

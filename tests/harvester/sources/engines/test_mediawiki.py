@@ -94,7 +94,8 @@ async def test_follows_continuations_up_to_the_pages_asked(harvest, wiki):
 
     await harvest(engine=wiki.engine, pages_per_query=5)
 
-    assert sorted(wiki.fetched) == ["P0", "P1", "P2", "P3", "P4"]
+    asked = [one.parameters for one in wiki.searches if one.parameters["srsearch"] == "req*age"]
+    assert [(one.get("sroffset"), one["srlimit"]) for one in asked] == [(None, "5"), ("2", "3"), ("4", "1")]
 
 
 async def test_tries_again_after_trouble_that_passes(harvest, wiki):

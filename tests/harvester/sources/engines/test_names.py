@@ -65,3 +65,9 @@ def test_credentials_of_the_environment_go_to_their_own_origin_only(monkeypatch,
     monkeypatch.setenv(names.CREDENTIALS, "https://a:1@a.example https://b:2@b.example")
 
     assert names.address_of(f"mediawiki:{url}", FRENCH).credentials == credentials
+
+
+def test_wikimedia_wants_a_contact_that_can_be_reached():
+    with pytest.raises(InputError, match="e-mail address"):
+        names.check(HarvestSettings(engine="wikipedia", contact="Jean Dupont"))
+    names.check(HarvestSettings(engine="wikipedia", contact="Jean Dupont, jean@example.org"))

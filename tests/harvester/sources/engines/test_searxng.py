@@ -122,3 +122,18 @@ async def test_says_that_json_is_switched_off(harvest, instance):
 
     with pytest.raises(HarvestError, match=r"search\.formats"):
         await harvest(engine=instance.engine)
+
+
+@pytest.mark.parametrize("hits", [1, 10])
+async def test_a_captcha_on_a_later_page_is_no_failure(harvest, instance, hits):
+    def answer(request):
+        if request.parameters["pageno"] != "1":
+            return Reply({"results": [], "unresponsive_engines": [["duckduckgo", "CAPTCHA"]]})
+        return Reply({"results": [{"url": f"ftp://a.example/{number}"} for number in range(hits)]})
+
+    instance.answer = answer
+
+    found = await harvest(engine=instance.engine)
+
+    assert found.failures == []
+    assert any(request.parameters["pageno"] == "2" for request in instance.requests) == (hits == 10)
