@@ -5,10 +5,10 @@ python -m benchmarks.wet DATA
 
 import gzip
 import sys
+from collections.abc import Iterator
 from pathlib import Path
-from random import Random
 from tempfile import TemporaryDirectory
-from uuid import UUID
+from uuid import NAMESPACE_URL, uuid5
 
 from benchmarks import measure
 from benchmarks.corpus import files_of
@@ -31,20 +31,26 @@ _RECORD = (
 )
 
 
+def member(url: str, language: str, text: bytes) -> bytes:
+    head = _RECORD.format(url=url, id=uuid5(NAMESPACE_URL, url), language=language, size=len(text))
+    return gzip.compress(head.encode() + text + b"\r\n\r\n", 6, mtime=0)
+
+
+def texts_of(pages: Path) -> Iterator[tuple[str, bytes]]:
+    """Each page's text, with a URL."""
+    scanner = Scanner(ScanSetup.of(HarvestSettings()))
+    for number, path in enumerate(files_of(pages)):
+        if document := scanner.scan(Page(path.as_uri(), "", path.read_bytes(), timestamp(), index=True)).document:
+            yield f"https://{path.relative_to(pages).parts[0]}.example/{number}", document.text.encode()
+
+
 def write_wet(pages: Path, target: Path) -> int:
     """Each page's text, once as French and nineteen times under an English label. Returns the number of records."""
-    scanner, random, records = Scanner(ScanSetup.of(HarvestSettings())), Random(0), 0
-
-    def member(url: str, language: str, text: bytes) -> bytes:
-        head = _RECORD.format(url=url, id=UUID(int=random.getrandbits(128)), language=language, size=len(text))
-        return gzip.compress(head.encode() + text + b"\r\n\r\n", 6, mtime=0)
-
+    records = 0
     with target.open("wb") as file:
-        for number, path in enumerate(files_of(pages)):
-            if document := scanner.scan(Page(path.as_uri(), "", path.read_bytes(), timestamp(), index=True)).document:
-                url, text = f"https://{path.relative_to(pages).parts[0]}.example/{number}", document.text.encode()
-                file.write(member(url, "fra", text) + member(url, "eng", text) * (ONE_IN - 1))
-                records += ONE_IN
+        for url, text in texts_of(pages):
+            file.write(member(url, "fra", text) + member(url, "eng", text) * (ONE_IN - 1))
+            records += ONE_IN
     return records
 
 

@@ -1,9 +1,11 @@
 """Language profiles: every fact about a language is data in one TOML file."""
 
+import re
 import tomllib
 import unicodedata
 from difflib import get_close_matches
 from enum import StrEnum
+from functools import cache
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -124,16 +126,23 @@ class Profile(BaseModel):
 
     def uninflected(self, form: str) -> str:
         """What is left of a form without all the letters that an inflection could have brought."""
-        while piece := next(filter(form.endswith, (*self.inflection_pieces, *filter(None, [self.plural]))), ""):
-            form = form.removesuffix(piece)
-        return form
+        pieces = _last_pieces(self.inflection_pieces, self.plural).match(form[::-1])
+        return form[: len(form) - pieces.end()] if pieces else form
 
     def lemma_of(self, form: str) -> tuple[str, str] | None:
         """The singular of a lower-case form and its longest wanted suffix, if it has one."""
         for word in (form, form.removesuffix(self.plural)):
-            if endings := [suffix for suffix in self.suffixes if word.endswith(suffix) and word != suffix]:
+            if word.endswith(self.suffixes) and (
+                endings := [suffix for suffix in self.suffixes if word.endswith(suffix) and word != suffix]
+            ):
                 return word, max(endings, key=len)
         return None
+
+
+@cache
+def _last_pieces(pieces: tuple[str, ...], plural: str) -> re.Pattern[str]:
+    """It matches a form that is read backwards."""
+    return re.compile(f"(?:{'|'.join(re.escape(piece[::-1]) for piece in (*pieces, plural))})*+")
 
 
 def load_profile(

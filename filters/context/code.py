@@ -14,8 +14,10 @@ SHORT_WORD = 5
 
 
 def in_code(text: str, hit: Hit) -> bool:
-    if hit.markup & Markup.CODE:
+    if Markup.CODE in hit.markup:
         return True
+    if text[hit.start - 1] == " " == text[hit.end : hit.end + 1]:
+        return False
     before = BEFORE.search(text, max(hit.start - 3, 0), hit.start)
     return bool(before or AFTER.match(text, hit.end)) and not (_in_alternative(text, hit) or _is_tagged_word(text, hit))
 

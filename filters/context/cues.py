@@ -25,7 +25,7 @@ def cues_of(text: str, hit: Hit, before: tuple[str, str], language: Language) ->
     following = _NEXT_WORDS.match(text, hit.end, hit.end + 50)
     after = [word.lower() for word in following.groups("")] if following else ["", ""]
     strange = any(
-        len(word) > 2 and (word not in language.lexicon or language.is_foreign(word)) for word in (previous, after[0])
+        len(word) > 2 and (not language.has(word) or language.is_foreign(word)) for word in (previous, after[0])
     )
     strange = strange and not (previous in profile.elisions or after[0] in profile.elisions)
     signs = {

@@ -18,7 +18,7 @@ def in_enumeration(window: Window, language: Language) -> bool:
 
 def _lacks_syntax(window: Window, language: Language) -> bool:
     grammatical = language.grammatical_words
-    if not language.stop_words or any(word.lower() in grammatical for word in window.nearest(1)):
+    if not language.stop_words or not grammatical.isdisjoint(map(str.lower, window.nearest(1))):
         return False
     sides = (window.before[::-1], window.after)
     run = [word for side in sides for word in takewhile(lambda word: word.lower() not in grammatical, side)]

@@ -1,6 +1,6 @@
 """Reject words that stand among the stop words of another language."""
 
-from filters.context.window import Window
+from filters.context.window import Window, rough_words
 from filters.language.language import Language
 
 CLOSE = 4
@@ -9,6 +9,12 @@ CLOSE = 4
 
 def among_foreign_words(window: Window, lang: str, language: Language) -> bool:
     return _leans_foreign(window, lang, language) and not _is_in_own_phrase(window, language)
+
+
+def is_foreign_block(block: str, language: Language) -> bool:
+    """It has several stop words of another language, and none of this one."""
+    words = set(rough_words(block.lower()))
+    return len(words & language.foreign_stop_words) >= 2 and words.isdisjoint(language.telling_stop_words)
 
 
 def _leans_foreign(window: Window, lang: str, language: Language) -> bool:

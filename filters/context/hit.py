@@ -1,7 +1,7 @@
 """One place in a page where a word of interest stands."""
 
-from dataclasses import dataclass
 from enum import IntFlag
+from typing import NamedTuple
 
 
 class Markup(IntFlag):
@@ -14,8 +14,7 @@ class Markup(IntFlag):
     HEADING = 16
 
 
-@dataclass(frozen=True, slots=True)
-class Hit:
+class Hit(NamedTuple):
     start: int
     end: int
     markup: Markup = Markup.NONE

@@ -12,13 +12,13 @@ SAMPLE_LENGTH = 300
 def in_kindred_language(window: Window, page_strangeness: Callable[[], float], language: Language) -> bool:
     """Many of the words around are strange; fewer will do beside a telling word, or on a page that is all strange."""
     marked = not language.kindred_stop_words.isdisjoint(window.words)
-    if not marked and not any(map(language.is_strange, window.nearest(6))):
+    if not marked and not (any(map(language.is_strange, window.nearest(6))) and page_strangeness() >= 0.15):
         return False
     strangeness = _strangeness(window.words, language)
     share = strangeness / len(window.words)
     if marked:
         return strangeness > 2 and (share >= 0.25 or page_strangeness() >= 0.1)
-    return strangeness >= 4 and share >= 0.1 and page_strangeness() >= 0.15
+    return strangeness >= 4 and share >= 0.1
 
 
 def page_strangeness(text: str, language: Language) -> float:

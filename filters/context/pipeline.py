@@ -6,7 +6,7 @@ from filters.context.case import has_capitals
 from filters.context.code import in_code
 from filters.context.cues import cues_of, words_before
 from filters.context.enumeration import in_enumeration
-from filters.context.foreign_passage import among_foreign_words
+from filters.context.foreign_passage import among_foreign_words, is_foreign_block
 from filters.context.fragment import is_fragment
 from filters.context.hit import Hit
 from filters.context.kindred_language import in_kindred_language, page_strangeness
@@ -23,6 +23,7 @@ class ContextFilters:
         """`text` is in NFC, a block a line."""
         self._text = text
         self._language = language
+        self._block = 0, 0, False
 
     def signs(self, hit: Hit) -> int:
         """The objections to an unknown word, and its cues."""
@@ -31,9 +32,16 @@ class ContextFilters:
         as_verb = OBJECTIONS[Reason.WRONG_CATEGORY] * is_verb_form(text[hit.start : hit.end], before[1], language)
         return self.objections(hit) | as_verb | cues_of(text, hit, before, language)
 
-    def is_name_or_code(self, hit: Hit) -> bool:
-        """The two objections that cost least to find."""
-        return has_capitals(self._text, hit) or in_code(self._text, hit)
+    def plain_objection(self, hit: Hit) -> int:
+        """The first of the three that cost least to find: code, a name, or a whole block in another language."""
+        if in_code(self._text, hit):
+            return OBJECTIONS[Reason.CODE]
+        if has_capitals(self._text, hit):
+            return OBJECTIONS[Reason.CASE]
+        if not self._block[0] < hit.start < self._block[1]:
+            start, end = self._text.rfind("\n", 0, hit.start), self._text.index("\n", hit.start)
+            self._block = start, end, is_foreign_block(self._text[start:end], self._language)
+        return OBJECTIONS[Reason.FOREIGN_PASSAGE] * self._block[2]
 
     def objections(self, hit: Hit) -> int:
         """Those that hold against any word, a base included."""

@@ -1,6 +1,6 @@
 """The words around a hit."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from filters.context.hit import Hit
 
@@ -8,8 +8,7 @@ REACH = 150
 """Characters on each side, which makes the window of 50 words of Hathout and Tanguy (2002)."""
 
 
-@dataclass(frozen=True, slots=True)
-class Window:
+class Window(NamedTuple):
     form: str
     text: str
     before: list[str]
@@ -34,6 +33,12 @@ def window_around(text: str, hit: Hit) -> Window:
 
 def rough_words(text: str) -> list[str]:
     """Rarer punctuation stays attached, which is several times faster than a regular expression and as telling."""
-    for mark in "'’,.;|":
-        text = text.replace(mark, " ")
-    return text.split()
+    return (
+        text.replace("'", " ")
+        .replace("’", " ")
+        .replace(",", " ")
+        .replace(".", " ")
+        .replace(";", " ")
+        .replace("|", " ")
+        .split()
+    )

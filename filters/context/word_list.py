@@ -21,6 +21,11 @@ def among_headwords(text: str, hit: Hit) -> bool:
     """It opens a line of a glossary or of a lexicon file."""
     if hit.start and text[hit.start - 1] != "\n":
         return False
+    if (
+        text[max(hit.start - 1001, 0) : hit.end + 1000].lower().count(f"\n{text[hit.start : hit.start + 2].lower()}")
+        < RUN
+    ):
+        return False
     lines = text[max(hit.start - 1000, 0) : hit.start].split("\n")[-RUN - 1 :]
     lines += text[hit.start : hit.end + 1000].split("\n")[: RUN + 1]
     return _is_sorted_run([word[0] for line in lines if (word := HEADWORD.match(line))], text[hit.start : hit.end])

@@ -13,6 +13,7 @@ from morphology.profile import Category, Profile
 
 CURRENT = 2.5
 """The Zipf frequency from which a word outside the lexicon is in current use: once in three million words."""
+COMMON_ABROAD = 3.0
 
 
 class Language:
@@ -37,6 +38,7 @@ class Language:
         self.others = Frequencies(profile.foreign_languages[1:], "small")
         self.is_strange = lru_cache(maxsize=30_000)(self._is_strange)
         self.is_foreign = lru_cache(maxsize=20_000)(self._is_foreign)
+        self.has = lru_cache(maxsize=20_000)(lexicon.__contains__)
         self.categories = lru_cache(maxsize=20_000)(lexicon.categories)
 
     @cached_property
@@ -59,6 +61,13 @@ class Language:
         return (
             self.profile.established is not None and "-" not in word and self.own.zipf(word) >= self.profile.established
         )
+
+    def is_plainly_foreign(self, form: str) -> bool:
+        """A common word of the lending language, and no more. A verb made from one may be spelt like another."""
+        if self.lender.zipf(form) < COMMON_ABROAD or not self.is_foreign(form):
+            return False
+        ending = self.profile.infinitive_ending
+        return form not in self.dictionary and not (ending and form.endswith(ending))
 
     def may_be(self, word: str, category: Category) -> bool:
         """A word that is known without a category, as in a plain list, may be of any."""

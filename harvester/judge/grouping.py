@@ -97,8 +97,10 @@ class Grouper:
         return [one for one, share in zip(found, shares, strict=True) if share >= LEAST_SHARE or one.step is None]
 
     def _beliefs(self, form: str, signs: Sequence[int]) -> dict[Lexeme, float]:
+        times = Counter(signs).items()
         shares = {
-            cue: sum(bool(one & cue) for one in signs) / len(signs) for cue in (*ODDS, Cue.AFTER_INFINITIVE_MARKER)
+            cue: sum(count for one, count in times if one & cue) / len(signs)
+            for cue in (*ODDS, Cue.AFTER_INFINITIVE_MARKER)
         }
         beliefs: dict[Lexeme, float] = defaultdict(float)
         readings = self._read(form)

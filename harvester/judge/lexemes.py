@@ -2,10 +2,12 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property, lru_cache
+from itertools import chain
 
-from filters.context.signs import AGAINST_ANY_WORD
+from filters.context.signs import AGAINST_ANY_WORD, OBJECTIONS, Cue
+from filters.reason import Reason
 from filters.word.known import is_known
 from harvester.judge.excerpts import with_excerpts_merged
 from harvester.judge.grouping import Entry, Grouper
@@ -69,6 +71,11 @@ class Judge:
         for (word, suffix), forms in by_word.items():
             yield Entry(word, self._judges[suffix].profile.word_category, tuple(forms))
         for signs in by_stem.values():
+            if self._general.objections & OBJECTIONS[Reason.CASE] and all(
+                one & Cue.CAPITAL for one in chain(*signs.values())
+            ):
+                # It will be rejected as a name, so it is not worth analysing.
+                signs = {form: [] for form in signs}
             yield from self._grouper.entries(signs, reviewed)
 
     def _unopposed(self, observations: Sequence[StoredObservation]) -> list[int]:
@@ -90,8 +97,8 @@ class Judge:
         return is_known(written, entry.lemma if listed else written.lower(), lexicon)
 
     @cached_property
-    def _stem_of(self) -> Stems:
-        return Stems(self._profile)
+    def _stem_of(self) -> Callable[[str], str]:
+        return lru_cache(5_000)(Stems(self._profile))
 
     @cached_property
     def _grouper(self) -> Grouper:

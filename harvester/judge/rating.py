@@ -10,6 +10,7 @@ from filters.scoring.score import DERIVED, SITES, contributions_of, main_doubt, 
 from filters.scoring.usage import Usage
 from filters.word.assessment import Assessment
 
+NEVER_IN_LOWER_CASE = "never seen in lower case"
 RUNNER_UP = 0.45
 """A word has one base, so the others keep only this share of their score, and stay under one half."""
 
@@ -61,7 +62,7 @@ def rate(
     if shape.reason:
         return rejection(shape.reason, shape.detail)
     if Reason.CASE in active and usage.share(Cue.CAPITAL) == 1:
-        return rejection(Reason.CASE.value, "never seen in lower case")
+        return rejection(Reason.CASE.value, NEVER_IN_LOWER_CASE)
     confirmed = max((min(2 * one.likelihood, 1.0) * (1 - one.coincidence) for one in supports), default=0.0)
     rare = max((min(2 * one.likelihood, 1.0) for one in supports if one.zipf < RARE), default=0.0)
     features = {**shape.features, **used, "base-on-page": confirmed, "rare-base-on-page": rare}

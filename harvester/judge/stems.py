@@ -15,13 +15,13 @@ class Stems:
     def __init__(self, profile: Profile) -> None:
         self._plural, self._uninflected = profile.plural, profile.uninflected
         prefixes = profile.prefixes + profile.combining_forms
-        self._prefixes = tuple(sorted(map(skeleton, prefixes), key=len, reverse=True))
+        self._prefixes = re.compile("|".join(map(re.escape, sorted(map(skeleton, prefixes), key=len, reverse=True))))
         self._named = frozenset(prefixes)
         self._parts = re.compile("[^-]+-")
 
     def __call__(self, form: str) -> str:
         bare = skeleton(self._parts.sub(self._singular, form).rstrip(self._plural))
-        prefix = next(filter(bare.startswith, self._prefixes), "")
+        prefix = found[0] if (found := self._prefixes.match(bare)) else ""
         return bare[: max(len(self._uninflected(bare)), SHORTEST, len(prefix) + AFTER_A_PREFIX)]
 
     def _singular(self, part: re.Match[str]) -> str:

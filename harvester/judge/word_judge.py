@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from filters.context.signs import AGAINST_ANY_WORD, ANY_OBJECTION, Cue, objections_among
 from filters.language.language import Language
+from filters.reason import Reason
 from filters.scoring.score import DERIVED, SUFFIXED
 from filters.scoring.usage import Usage, lexeme_usage_features, usage_features
 from filters.selection import select
@@ -20,7 +21,7 @@ from harvester.judge.bases import Bases, Proposal, formation_of, ranked
 from harvester.judge.evidence import Nearby
 from harvester.judge.grouping import Entry
 from harvester.judge.occurrences import Counted, best_quotation, count, occurrence_rows
-from harvester.judge.rating import Rating, Support, rate, rejection
+from harvester.judge.rating import NEVER_IN_LOWER_CASE, Rating, Support, rate, rejection
 from harvester.settings.options import HarvestSettings
 from morphology.formation.analyser import Analyser
 from morphology.formation.derivation import Process
@@ -96,7 +97,9 @@ class WordJudge:
         word, counted = entry.lemma, count(observations, versions, objections)
         kept = [one for one in counted if not one.reason]
         rejected = Counter(one.reason for one in counted if one.reason)
-        if kept:
+        if kept and not (suffix or entry.readings):
+            scored = Scored(rejection(Reason.CASE.value, NEVER_IN_LOWER_CASE), (), {}, ())
+        elif kept:
             pages = Nearby(word, observations, cooccurrences, versions, objections)
             scored = self.score(
                 entry,

@@ -30,6 +30,8 @@ PATIENCE = 500.0
 """Seconds for a batch. The first may have to compile a lexicon and learn from it."""
 SHORTEST_REST, REST_SHARE = 0.5, 2
 """During a harvest, a round is followed by a rest of this many times its duration, so that scanning comes first."""
+FLOOD_REST, FLOOD_REST_SHARE = 120.0, 10
+"""The same, once `MANY_FORMS` are pending."""
 
 
 class JudgingStage:
@@ -48,14 +50,18 @@ class JudgingStage:
 
     async def follow(self) -> NoReturn:
         """Keep the verdicts a moment behind the facts, with one process at a time."""
-        rest = SHORTEST_REST
+        cost, ended = 0.0, time.monotonic()
         while True:
             await self._arrived.wait()
-            await asyncio.sleep(rest)
-            self._arrived.clear()
-            start = time.monotonic()
-            await self._round(every=False, at_once=1)
-            rest = max(REST_SHARE * (time.monotonic() - start), SHORTEST_REST)
+            await asyncio.sleep(max(REST_SHARE * cost, SHORTEST_REST))
+            # The forms of a flood come again and again, and would each be judged many times.
+            is_flood = await pending.count(self._reader, MANY_FORMS) == MANY_FORMS
+            if not is_flood or time.monotonic() - ended > max(FLOOD_REST_SHARE * cost, FLOOD_REST):
+                self._arrived.clear()
+                start = time.monotonic()
+                await self._round(every=False, at_once=1)
+                ended = time.monotonic()
+                cost = ended - start
 
     async def catch_up(self) -> None:
         """Judge all that is pending now. If another session changes the options meanwhile, start again with those."""

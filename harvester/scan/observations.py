@@ -1,6 +1,7 @@
 """Record each place where an unknown form stands: its sentence, its date, and what every context filter saw."""
 
 from collections.abc import Iterator
+from itertools import chain, groupby
 from typing import NamedTuple
 
 from rapidfuzz import process
@@ -16,8 +17,6 @@ from storage.facts.records import Observation
 
 SHORT_SENTENCE = 40
 MAX_LOOKALIKES = 5
-FEW_REJECTED = 2
-"""The places on one page, among those that a filter objects to, that are kept of a form with no wanted suffix."""
 
 
 class Use(NamedTuple):
@@ -37,21 +36,26 @@ def is_unopposed(use: Use) -> bool:
     return not use.signs & AGAINST_ANY_WORD
 
 
-def with_few_rejected(uses: list[Use]) -> list[Use]:
-    opposed = [use for use in uses if not is_unopposed(use)]
-    return sorted([*filter(is_unopposed, uses), *opposed[:FEW_REJECTED]], key=lambda use: use.start)
+class Lookalikes:
+    """The page's words of which a form may be a misspelling. Which is the likely one depends on the lexicon."""
+
+    def __init__(self, tokens: Tokens) -> None:
+        self._tokens = tokens
+        self._by_length: dict[int, dict[int, list[str]]] = {}
+
+    def of(self, form: str, offset: int) -> str:
+        edits = 1 if len(form) < 7 else 2 if len(form) < 10 else 3
+        if id(tokens := self._tokens.around(offset)) not in self._by_length:
+            self._by_length[id(tokens)] = {size: list(alike) for size, alike in groupby(sorted(tokens, key=len), len)}
+        sizes = range(len(form) - edits, len(form) + edits + 1)
+        words = list(chain.from_iterable(filter(None, map(self._by_length[id(tokens)].get, sizes))))
+        found = process.extract(form, words, scorer=OSA.distance, score_cutoff=edits, limit=None)
+        nearest = sorted((distance, word) for word, distance, _ in found if word.lower() not in form)
+        return " ".join([word for _, word in nearest[:MAX_LOOKALIKES]])
 
 
-def observations_of(form: str, uses: list[Use], document: Document, tokens: Tokens) -> Iterator[Observation]:
-    lookalikes = _lookalikes(form, tokens, uses[0].start) if any(map(is_unopposed, uses)) else ""
+def observations_of(form: str, uses: list[Use], document: Document, lookalikes: Lookalikes) -> Iterator[Observation]:
+    alike = lookalikes.of(form, uses[0].start) if any(map(is_unopposed, uses)) else ""
     for start, end, signs, sentence in uses:
         written, date = document.text[start:end], document.date_at(start)
-        yield Observation(form, sentence.fingerprint, signs, written, sentence.text, sentence.start, date, lookalikes)
-
-
-def _lookalikes(form: str, tokens: Tokens, offset: int) -> str:
-    """The page's words of which this one may be a misspelling. Which is the likely one depends on the lexicon."""
-    edits = 1 if len(form) < 7 else 2 if len(form) < 10 else 3
-    found = process.extract(form, list(tokens.around(offset)), scorer=OSA.distance, score_cutoff=edits, limit=None)
-    nearest = sorted((distance, word) for word, distance, _ in found if word.lower() not in form)
-    return " ".join([word for _, word in nearest[:MAX_LOOKALIKES]])
+        yield Observation(form, sentence.fingerprint, signs, written, sentence.text, sentence.start, date, alike)

@@ -1,7 +1,6 @@
 """The scan of one page: read it, then observe it. Once built, a scanner does no I/O."""
 
 import zlib
-from collections import Counter, defaultdict
 from hashlib import sha1
 
 from filters.context.pipeline import ContextFilters
@@ -11,13 +10,14 @@ from harvester.readers.formats import read_page
 from harvester.readers.page import Failure, Page
 from harvester.readers.refusal import Refusal
 from harvester.scan.cooccurrence import Cooccurrences
-from harvester.scan.observations import FEW_REJECTED, Use, is_unopposed, observations_of, use_at, with_few_rejected
+from harvester.scan.observations import Lookalikes, is_unopposed, observations_of
 from harvester.scan.relatives import Relatives
 from harvester.scan.result import ScanResult
 from harvester.scan.setup import ScanSetup
+from harvester.scan.sieve import Sieve
 from harvester.scan.token_kinds import TokenKinds
 from harvester.scan.tokens import Tokens
-from harvester.scan.unknown import Span, UnknownForms
+from harvester.scan.unknown import UnknownForms
 from harvester.scan.vocabulary import is_prose, vocabulary_of
 from morphology.errors import InputError
 from morphology.lexicon.lexicon import Lexicon, load_lexicon
@@ -36,7 +36,7 @@ class Scanner:
         given = load_lexicon(setup.profile, setup.lexicons)
         self.lexicon = _reference_lexicon(setup, given)
         self._language = Language(setup.language, self.lexicon)
-        self._unknown = UnknownForms(setup.profile, setup.targets, self.lexicon, given)
+        self._unknown = UnknownForms(setup.profile, setup.targets, self._language, given)
         self._kinds = TokenKinds(self._unknown, setup.language.elisions)
         self._relatives = Relatives(setup.profile, setup.targets, self._language, self._unknown)
 
@@ -54,19 +54,17 @@ class Scanner:
     def _observe(self, page: Page, document: Document, dropped: dict[str, int]) -> Findings:
         tokens, filters = Tokens(document.text), ContextFilters(document.text, self._language)
         spans, are_words = self._kinds.sort(tokens)
-        spans = self._without_repeated_names(spans, document, filters)
+        sieve = Sieve(document, filters, self._unknown)
         limit = MAX_OCCURRENCES * (WIDER if self.setup.targets.everything else 1)
-        dropped["occurrences"] = len(spans[limit:])
+        uses_by_form, dropped["occurrences"] = sieve.uses(spans, limit)
+        lookalikes = Lookalikes(tokens)
         nearby = Cooccurrences(document, tokens, filters, self._relatives)
         observations: list[Observation] = []
         cooccurrences: list[Cooccurrence] = []
-        for form, uses in self._uses(spans[:limit], document, filters).items():
-            has_suffix = bool(self._unknown.singular(form))
-            if not has_suffix:
-                uses = with_few_rejected(uses)
-            observations += observations_of(form, uses, document, tokens)
-            if has_suffix or any(map(is_unopposed, uses)):
-                cooccurrences += nearby.of(form, uses)
+        for form, uses in uses_by_form.items():
+            observations += observations_of(form, uses, document, lookalikes)
+            if telling := uses if self._unknown.singular(form) else list(filter(is_unopposed, uses)):
+                cooccurrences += nearby.of(form, telling)
         dropped["cooccurrences"] = nearby.dropped
         prose = is_prose(tokens, self.setup.language)
         return Findings(
@@ -80,24 +78,6 @@ class Scanner:
             tokens=document.tokens_by_month(tokens.total * prose),
             vocabulary=vocabulary_of(tokens, are_words, document.code) if prose and self.setup.vocabulary else None,
         )
-
-    def _without_repeated_names(self, spans: list[Span], document: Document, filters: ContextFilters) -> list[Span]:
-        """Most unknown forms are names and code. Unless they have a wanted suffix, their first few places will do."""
-        text, met, kept = document.text, Counter[str](), []
-        for span in spans:
-            written = text[span.start : span.end]
-            if met[written] < FEW_REJECTED or not filters.is_name_or_code(document.hit(*span)):
-                kept.append(span)
-                met[written] += not self._unknown.singular(written.lower())
-        return kept
-
-    def _uses(self, spans: list[Span], document: Document, filters: ContextFilters) -> dict[str, list[Use]]:
-        text, uses = document.text, defaultdict(list)
-        for span in spans:
-            seam = document.last_seam(*span)
-            if not self._unknown.are_two_words(text[span.start : seam], text[seam : span.end]):
-                uses[text[span.start : span.end].lower()].append(use_at(span, document, filters))
-        return uses
 
 
 def _reference_lexicon(setup: ScanSetup, given: Lexicon) -> Lexicon:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 REACH = 200
 """Characters on each side of the word."""
+GLIMPSE = 30
 
 # Not after an initial or a title (`M.`, `MM.`, `Dr.`), and only before what can open a sentence.
 _END = re.compile(
@@ -35,6 +36,16 @@ def sentence_around(text: str, start: int, end: int) -> Sentence:
         and whole in text[max(start - 2 * REACH, 0) : end + 2 * REACH]
     )
     return Sentence(whole, len(before), fingerprint, bool(is_cut))
+
+
+def words_around(text: str, start: int, end: int) -> Sentence:
+    """The few that show why a place was rejected."""
+    before, after = (
+        text[max(start - GLIMPSE, 0) : start].rpartition("\n")[2],
+        text[end : end + GLIMPSE].partition("\n")[0],
+    )
+    whole = "…" * (len(before) == GLIMPSE) + before + text[start:end] + after + "…" * (len(after) == GLIMPSE)
+    return Sentence(whole, len(before) + (len(before) == GLIMPSE), digest(whole.encode()))
 
 
 def digest(data: bytes) -> int:

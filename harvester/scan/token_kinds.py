@@ -34,10 +34,6 @@ class TokenKinds(dict[str, int]):
             self.clear()
             self._spans.clear()
         kinds = bytes(map(self.__getitem__, tokens.counts))
-        places = [
-            Span(offset + start, offset + end)
-            for token in compress(tokens.counts, kinds.translate(_UNKNOWNS))
-            for offset in tokens.offsets(token)
-            for start, end in self._spans[token]
-        ]
+        found = tokens.offsets(set(compress(tokens.counts, kinds.translate(_UNKNOWNS))))
+        places = [Span(offset + start, offset + end) for offset, token in found for start, end in self._spans[token]]
         return sorted(places), kinds.translate(_WORDS)

@@ -4,7 +4,7 @@ A token stands between spaces or punctuation. Most are words, but `@requêtage` 
 """
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Set
 from functools import cached_property
 
 from morphology.spelling import unaccented
@@ -12,6 +12,7 @@ from morphology.spelling import unaccented
 STRETCH = 50_000
 """Characters. A long text is counted a stretch at a time, so that a token is looked for only where it stands."""
 
+_FEW = 8
 _ASCII_PUNCTUATION = b"\n!\"'()*+,:;?[]`"
 _TO_SPACES = bytes.maketrans(_ASCII_PUNCTUATION, b" " * len(_ASCII_PUNCTUATION))
 _OTHER_PUNCTUATION = "’‘«»“”…–—"
@@ -56,11 +57,20 @@ class Tokens:
             counts.update(more)
         return counts
 
-    def offsets(self, token: str) -> Iterator[int]:
-        for start, end, counts in self._stretches:
-            for _ in range(counts[token]):
-                start = self._spaced.index(f" {token} ", start, end + 1) + 1
-                yield start
+    def offsets(self, wanted: Set[str]) -> Iterator[tuple[int, str]]:
+        """Every place of these tokens. A few are each looked for, and many are met in order, in one pass."""
+        for first, end, counts in self._stretches:
+            present = counts.keys() & wanted
+            passes: list[Iterable[str]] = (
+                [filter(present.__contains__, self._spaced[first:end].split())]
+                if len(present) > _FEW
+                else [[token] * counts[token] for token in present]
+            )
+            for tokens in passes:
+                start = first
+                for token in tokens:
+                    start = self._spaced.index(f" {token} ", start, end + 1) + 1
+                    yield start, token
 
     def around(self, offset: int) -> Counter[str]:
         """The tokens of the stretch that holds this offset."""

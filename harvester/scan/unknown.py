@@ -1,8 +1,10 @@
 """Find the unknown forms that are sought."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
+from filters.language.language import Language
 from filters.word.known import is_known
 from harvester.settings.targets import Targets
 from morphology.lexicon.lexicon import Lexicon
@@ -27,13 +29,15 @@ class Span(NamedTuple):
 
 
 class UnknownForms:
-    def __init__(self, profile: Profile, targets: Targets, reference: Lexicon, given: Lexicon) -> None:
+    def __init__(self, profile: Profile, targets: Targets, language: Language, given: Lexicon) -> None:
         self._targets = targets
         self._profile = profile
-        self._reference = reference
+        self._language = language
+        self._reference = reference = language.lexicon
         self._lexicons = tuple({lexicon.key: lexicon for lexicon in (reference, given)}.values())
         endings = "|".join(map(re.escape, profile.suffixes))
         affixes = [rf"(?:{endings})(?:{re.escape(profile.plural)})?(?![^\W\d_])"] if targets.suffixes else []
+        self.singular = lru_cache(20_000)(self._singular)
         self._affix = re.compile("." if targets.everything else "|".join([*affixes, *targets.prefixes]))
 
     def in_token(self, token: str) -> list[Span]:
@@ -42,7 +46,7 @@ class UnknownForms:
         words = (word for word in WORD.finditer(token) if len(word[0]) <= MAX_WORD)
         return [Span(word.start(), word.start() + size) for word in words if (size := self._unknown(word[0]))]
 
-    def singular(self, form: str) -> str:
+    def _singular(self, form: str) -> str:
         """That of a lower-case form with a wanted suffix, or nothing."""
         return found[0] if self._targets.suffixes and (found := self._profile.lemma_of(form)) else ""
 
@@ -67,7 +71,7 @@ class UnknownForms:
             is_known(form, singular or lower, lexicon) or (form != written and is_known(written, written, lexicon))
             for lexicon in self._lexicons
         )
-        return 0 if all(known) else len(form)
+        return 0 if all(known) or (not singular and self._language.is_plainly_foreign(lower)) else len(form)
 
     def _is_enclitic(self, part: str) -> bool:
         if len(part) > _MAX_ENCLITIC or self._profile.lemma_of(part):

@@ -25,8 +25,8 @@ class Attestations:
         self._dictionary = load_dictionary(profile)
         self.shapes = Shapes(lexicon, self._dictionary)
         self._grammatical = frozenset(profile.stop_words + profile.determiners + profile.foreign_stop_words)
-        self.zipf = lru_cache(4_000)(Frequencies((profile.language,), "best").zipf)
-        self.lent_zipf = lru_cache(4_000)(Frequencies(profile.foreign_languages[:1], "best").zipf)
+        self.zipf = Frequencies((profile.language,), "best").zipf
+        self.lent_zipf = Frequencies(profile.foreign_languages[:1], "best").zipf
         self.categories = lru_cache(4_000)(self._categories)
         self.outside = lru_cache(4_000)(self._outside)
 

@@ -1,6 +1,7 @@
 """How much a word that no list has ends like those that the lists have, which tells a name from a bare stem."""
 
 from collections import Counter
+from functools import lru_cache
 from math import log1p
 from pathlib import Path
 
@@ -30,11 +31,12 @@ class Shapes:
             save(BytesTrie((ending, b"%d" % count) for ending, count in counts.items()), path)
 
         self._counts = cached("shapes", f"2 {lexicon.morphology_key} {dictionary.key}", build, mapped)
+        self._weight = lru_cache(20_000)(self._read_weight)
 
     def features(self, stem: str, ending: str, category: str) -> Features:
         kind = NAME if category == NAME else "lemma"
-        return {f"{kind}-ending:{size}": log1p(self._count(stem[-size:] + ending, category)) / 4 for size in (2, 3, 4)}
+        return {f"{kind}-ending:{size}": self._weight(stem[-size:] + ending, category) for size in (2, 3, 4)}
 
-    def _count(self, ending: str, category: str) -> int:
+    def _read_weight(self, ending: str, category: str) -> float:
         found = self._counts.get(f"{category} {ending[-_LONGEST:]}")
-        return int(found[0]) if found else 0
+        return log1p(int(found[0])) / 4 if found else 0.0

@@ -3,7 +3,7 @@
 import logging
 from collections import defaultdict
 from collections.abc import Container, Iterable, Iterator
-from dataclasses import replace
+from functools import cache, lru_cache
 
 from morphology.endings import Example, Smoothing, cached_endings
 from morphology.guesser.analysis import OPEN_CLASSES, Analysis, Cell, Lexeme, analysis_of, lexemes
@@ -44,6 +44,8 @@ class AnalogyGuesser:
         self._corpus = corpus
         self._endings = cached_endings("guesser", f"2 {lexicon.morphology_key} {PRODUCTIVE}", self._examples, SMOOTHING)
         self._derivations = Derivations(lexicon)
+        self._cells = cache(lambda outcome: [Cell.parse(text) for text in outcome.split("\n")])
+        self._heads = lru_cache(64)(self._find_heads)
 
     def analyses(self, form: str, least: float = 0) -> list[Analysis]:
         """Paradigms that spell the same forms pool their scores."""
@@ -57,7 +59,7 @@ class AnalogyGuesser:
         ]
         total = sum(weights)
         pooled = _pooled(
-            replace(analysis, score=weight / total)
+            analysis.scored(weight / total)
             for reading, weight in zip(readings, weights, strict=True)
             if weight
             for analysis in [one for one in reading if not one.known] or reading
@@ -66,7 +68,7 @@ class AnalogyGuesser:
 
     def _by_ending(self, form: str) -> Iterator[Reading]:
         for outcome, share in self._endings.outcomes(form):
-            cells = map(Cell.parse, outcome.split("\n"))
+            cells = self._cells(outcome)
             if reading := tuple(filter(None, (cell.analyse(form, self._lexicon, share) for cell in cells))):
                 yield reading
 
@@ -101,11 +103,14 @@ class AnalogyGuesser:
             return TWIN_ODDS if same else HOMONYM_ODDS
         if " " in form and len(reading[0].paradigm.endings) > 1:
             return PHRASE_ODDS
-        for start in range(1, len(lemma) - SHORTEST_HEAD + 1):
-            head = lemma[start:]
-            if head in self._lexicon and all(self._lexicon.paradigm(head, a.category) == a.paradigm for a in reading):
-                return PREFIXED_ODDS if self._is_prefix(lemma[:start]) else COMPOUND_ODDS
+        for head in self._heads(lemma):
+            if all(self._lexicon.paradigm(head, one.category) == one.paradigm for one in reading):
+                return PREFIXED_ODDS if self._is_prefix(lemma.removesuffix(head)) else COMPOUND_ODDS
         return CONVERTED_ODDS if lemma in self._lexicon else 1.0
+
+    def _find_heads(self, lemma: str) -> list[str]:
+        """The known forms that it ends in, the longest first."""
+        return [lemma[start:] for start in range(1, len(lemma) - SHORTEST_HEAD + 1) if lemma[start:] in self._lexicon]
 
     def _corpus_odds(self, reading: Reading, form: str) -> float:
         """Other forms of the table speak for it when the corpus has them, unless the lexicon explains them."""
@@ -141,8 +146,11 @@ def _pooled(analyses: Iterable[Analysis]) -> list[Analysis]:
     pools = defaultdict(list)
     for analysis in analyses:
         pools[analysis.lemma, analysis.category, frozenset(analysis.paradigm.forms(analysis.lemma))].append(analysis)
-    return [replace(_likeliest(pool), score=sum(analysis.score for analysis in pool)) for pool in pools.values()]
+    return [_likeliest(pool).scored(sum(one.score for one in pool)) if pool[1:] else pool[0] for pool in pools.values()]
 
 
 def _likeliest(pool: list[Analysis]) -> Analysis:
-    return max(pool, key=lambda one: sum(other.score for other in pool if other.paradigm == one.paradigm))
+    sums: dict[int, float] = defaultdict(float)
+    for one in pool:
+        sums[id(one.paradigm)] += one.score
+    return max(pool, key=lambda one: sums[id(one.paradigm)])

@@ -22,6 +22,9 @@ class Analysis:
     known: bool
     """The lexicon has this lemma in this category."""
 
+    def scored(self, score: float) -> "Analysis":
+        return Analysis(self.lemma, self.paradigm, self.model, score, self.known)
+
     @property
     def category(self) -> Category:
         return self.paradigm.category

@@ -3,6 +3,7 @@
 import json
 from collections import Counter
 from collections.abc import Iterator
+from functools import lru_cache
 from pathlib import Path
 
 from morphology.cache import cached
@@ -18,13 +19,14 @@ CAUTION = 3
 class Derivations:
     def __init__(self, lexicon: Lexicon) -> None:
         self._lexicon = lexicon
+        self._suffixed = lru_cache(64)(self._find_suffix)
         self._odds = cached("derivations", f"1 {lexicon.morphology_key} {CAUTION}", self._learn, _read)
 
     def odds(self, lemma: str, paradigm: Paradigm) -> float:
         """How much commoner this kind of table is after such a base than among all lemmas with the suffix."""
         return self._odds.get(f"{self._suffixed(lemma)} {_kind(paradigm)}", 1.0)
 
-    def _suffixed(self, lemma: str) -> str:
+    def _find_suffix(self, lemma: str) -> str:
         """The suffix after the longest listed form that the lemma begins with, and that form's categories."""
         for cut in range(len(lemma) - 2, max(SHORTEST_BASE, len(lemma) - LONGEST_SUFFIX) - 1, -1):
             if categories := {p.category for other, p in self._lexicon.readings(lemma[:cut]) if other != lemma}:

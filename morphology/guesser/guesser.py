@@ -1,7 +1,6 @@
 """Rank the analyses of a form, by either method."""
 
 from collections.abc import Container
-from dataclasses import replace
 from typing import Literal
 
 from morphology.errors import InputError
@@ -48,7 +47,7 @@ class Guesser:
         fitting = [found for found in self._ranked(lemma, 0) if (found.lemma, found.category) == (lemma, category)]
         fitting = fitting or self._like_other_lemmas(lemma, category)
         total = sum(found.score for found in fitting)
-        scaled = [replace(found, score=found.score / total) for found in fitting]
+        scaled = [found.scored(found.score / total) for found in fitting]
         return [found for found in scaled if found.score >= self._least(threshold)]
 
     def _like_other_lemmas(self, lemma: str, category: Category) -> list[Analysis]:

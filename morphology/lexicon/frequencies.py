@@ -1,6 +1,6 @@
 """How common a word is in a language, from the lists inside `wordfreq`."""
 
-from functools import cache
+from functools import cache, lru_cache
 from importlib.metadata import version
 from pathlib import Path
 
@@ -16,8 +16,9 @@ class Frequencies:
     def __init__(self, languages: tuple[str, ...], size: str) -> None:
         key = f"{_wordfreq_version()} {languages} {size}"
         self._trie = cached("frequencies", key, lambda path: _compile(languages, size, path), mapped)
+        self.zipf = lru_cache(10_000)(self._zipf)
 
-    def zipf(self, word: str) -> float:
+    def _zipf(self, word: str) -> float:
         """The decimal logarithm of its uses in a billion words, in the language that uses it most; 0 if unlisted."""
         found = self._trie.get(word)
         return found[0][0] / 10 if found else 0.0

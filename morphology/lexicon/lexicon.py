@@ -4,6 +4,7 @@ import hashlib
 import logging
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import lru_cache
 from pathlib import Path
 
 from morphology.cache import cached, digest
@@ -39,6 +40,8 @@ class Lexicon:
         self._tagged = tuple(volume for volume in tagged if volume.is_tagged())
         self.morphology_key = digest(*(volume.key for volume in self._tagged))
         self.key = digest(self.morphology_key, *(volume.key for volume in listed))
+        # An analysis asks about the same few words many times over.
+        self.paradigm = lru_cache(5_000)(self._paradigm)
 
     def __contains__(self, form: str) -> bool:
         for forms in self._forms:
@@ -75,7 +78,7 @@ class Lexicon:
     def categories(self, form: str) -> frozenset[Category]:
         return frozenset([paradigm.category for _, paradigm in self.readings(form)])
 
-    def paradigm(self, lemma: str, category: Category) -> Paradigm | None:
+    def _paradigm(self, lemma: str, category: Category) -> Paradigm | None:
         """From the first file that has the lemma."""
         for volume in self._tagged:
             if paradigm := volume.paradigm(lemma, category):

@@ -37,6 +37,7 @@ class HtmlDocument(Document):
         self._tree = _parse(source)
         self._source, self._profile, self._front_matter = source, profile, front_matter
         self._surroundings: dict[int, tuple[int, str]] = {}
+        self._last_node = -1, Markup.NONE, ""
         if page.links:
             self.links, self.directives = links_of(self._tree)
         bodies = article_bodies(self._tree) if b'"articleBody"' in source else []
@@ -47,8 +48,10 @@ class HtmlDocument(Document):
         super().__init__(flow, page, known)
 
     def hit(self, start: int, end: int) -> Hit:
-        markup, lang = self._around(self._nodes[bisect(self._starts, end - 1) - 1])
-        return Hit(start, end, Markup(markup), lang)
+        if (number := bisect(self._starts, end - 1) - 1) != self._last_node[0]:
+            markup, lang = self._around(self._nodes[number])
+            self._last_node = number, Markup(markup), lang
+        return Hit(start, end, *self._last_node[1:])
 
     def last_seam(self, start: int, end: int) -> int:
         return max(self._starts[bisect(self._starts, end - 1) - 1], start)

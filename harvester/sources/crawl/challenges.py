@@ -25,19 +25,27 @@ _TITLE = re.compile(rb"<title>\s*(?:Just a moment(?:\.\.\.|\xe2\x80\xa6)|Checkin
 
 def is_challenge(body: bytes, reading: ScanResult) -> bool:
     """An article about these checks may quote their code, but it is longer."""
-    if reading.findings and sum(count for _, count in reading.findings.tokens) > _FEW_TOKENS:
-        return False
-    if reading.document and len(reading.document.text) > _FEW_CHARACTERS:
+    if _is_long(reading):
         return False
     head = body[:_HEAD]
     return any(signature in head for signature in _SIGNATURES) or bool(_TITLE.search(head))
 
 
+def _is_long(reading: ScanResult) -> bool:
+    if reading.findings:
+        return sum(count for _, count in reading.findings.tokens) > _FEW_TOKENS
+    return reading.document is not None and len(reading.document.text) > _FEW_CHARACTERS
+
+
 def marks_of(body: bytes, reading: ScanResult) -> tuple[int, ...]:
     """Hashes of the text, and of the markup less the digits of a request's number."""
     page = reading.findings or reading.document
-    markup = zlib.crc32(body[:_HEAD].translate(None, b"0123456789abcdef"))
-    return (page.digest, markup) if page and len(body) <= _HEAD else (page.digest,) if page else ()
+    if page is None:
+        return ()
+    # A page with much to read is no challenge, whatever its markup.
+    if len(body) > _HEAD or _is_long(reading):
+        return (page.digest,)
+    return page.digest, zlib.crc32(body.translate(None, b"0123456789abcdef"))
 
 
 class Challenges:

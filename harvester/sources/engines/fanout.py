@@ -47,7 +47,7 @@ class FanOut:
         for rank, trigram in enumerate(self._known.likeliest_first(endings)):
             for ending in self._known.suffixes:
                 if ending in endings[trigram]:
-                    yield self._task(Pattern(trigram, ending), rank)
+                    yield self._task(Pattern(trigram, ending), rank * self._known.rarity(ending))
 
     async def _endings_by_trigram(self) -> dict[str, set[str]]:
         """An engine that lists its words is spared the sub-queries that would find nothing new."""

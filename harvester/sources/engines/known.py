@@ -25,7 +25,7 @@ class KnownWords:
         self.suffixes = {suffix + number: suffix for number in ("", profile.plural) for suffix in suffixes}
         """The suffix of each ending, singulars first."""
         endings = tuple(self.suffixes)
-        self._prefixes = profile.prefixes
+        self._prefixes, self._productive = profile.prefixes, profile.productive_suffixes
         plain, spelt = tuple(map(unaccented, endings)), ((unaccented(form), form) for form in lexicon.forms())
         self._words = sorted(word for word in spelt if word[0].endswith(plain))
         self._derived = Counter(form[:TRIGRAM] for _, form in self._words if form.endswith(endings))
@@ -55,6 +55,12 @@ class KnownWords:
             return next(ranks, len(self._prefixes)), -self._derived[trigram], trigram
 
         return sorted(trigrams, key=unlikelihood)
+
+    def rarity(self, ending: str) -> int:
+        """About how many times fewer new words have it than have a productive suffix in the singular."""
+        suffix = self.suffixes[ending]
+        is_productive = any(one.endswith(suffix) for one in self._productive)
+        return (1 if is_productive else 5) * (1 if ending == suffix else 4)
 
     def next_letters(self, prefix: str) -> set[str]:
         """The letters that follow a prefix in the lexicon."""

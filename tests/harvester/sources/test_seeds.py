@@ -7,7 +7,7 @@ A, B = "https://example.org/été", "https://example.org/a,b?c=1;2"
 
 
 def keys(path):
-    return [task.key for task in seed_tasks(HarvestSettings(urls=path))]
+    return [task.key for task in seed_tasks(HarvestSettings(urls=path), {})]
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "cp1252"])
