@@ -18,6 +18,8 @@ from wordfreq import top_n_list
 
 from morphology.families.forest import Partition
 from morphology.families.grouping import find_families
+from morphology.lexicon.lexicon import load_lexicon
+from morphology.profile import load_profile
 from morphology.segmentation.paper import PaperSegmenter
 from morphology.segmentation.segmenter import Segmenter
 
@@ -25,13 +27,11 @@ Labels = Mapping[str, Hashable]
 System = Callable[[list[str]], Labels]
 
 
-def measure(reference: Labels, found: Labels) -> tuple[float, float, float]:
-    """Schone and Jurafsky's precision, recall and F, over the words that both have."""
+def measure(reference: Labels, found: Labels, among: Labels | None = None) -> tuple[float, float, float]:
+    """Schone and Jurafsky's precision, recall and F, over the words that both have. Those `among` may intrude."""
     shared = Counter((family, found[word]) for word, family in reference.items() if word in found)
-    expected, proposed = Counter(), Counter()
-    for (family, label), size in shared.items():
-        expected[family] += size
-        proposed[label] += size
+    expected = Counter(family for word, family in reference.items() if word in found)
+    proposed = Counter(found[word] for word in among or reference if word in found)
     correct = sum(size * size / expected[family] for (family, _), size in shared.items())
     inserted = sum(size * (proposed[label] - size) / expected[family] for (family, label), size in shared.items())
     precision, recall = 100 * correct / (correct + inserted), 100 * correct / shared.total()
@@ -40,6 +40,11 @@ def measure(reference: Labels, found: Labels) -> tuple[float, float, float]:
 
 def families(words: list[str], **options) -> Labels:
     return {word: family.radical for family in find_families(words, **options) for word in family.words}
+
+
+def lexical_families(words: list[str], language: str, **options) -> Labels:
+    profile = load_profile(language[:2])
+    return families(words, profile=profile, lexicon=load_lexicon(profile), **options)
 
 
 def bases(words: list[str], kind=Segmenter, **options) -> Labels:
@@ -108,6 +113,8 @@ def all_systems(language: str) -> dict[str, System]:
     return {
         "families": families,
         "families --no-prefixes": partial(families, prefixes=False),
+        "families --lexicon": partial(lexical_families, language=language),
+        "families --lexicon --no-prefixes": partial(lexical_families, language=language, prefixes=False),
         "families --method paper": partial(families, method="paper"),
         "segment": bases,
         "segment --method paper": partial(bases, kind=PaperSegmenter),

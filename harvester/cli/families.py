@@ -1,19 +1,22 @@
-"""`webaffix families`: morphological families, learned from a word list alone."""
+"""`webaffix families`: morphological families, from a word list alone or with a lexicon."""
 
 from typing import Annotated
 
 from typer import Option
 
+from harvester.cli.declared import Given, with_options
 from harvester.cli.options import FormatOption, Input, Output
 from harvester.cli.output import Format, destination, write_rows
 from harvester.cli.steps import steps
-from harvester.cli.vocabulary import Harvest, MethodOption, TrainingWords, read_vocabulary
+from harvester.cli.vocabulary import Harvest, MethodOption, TrainingWords, language_for, read_vocabulary
 from harvester.reports.rows import cell
 from morphology.segmentation.affixes import TRAINING_WORDS
 from morphology.segmentation.segments import Method
 
 
+@with_options("lexicon", "lang")
 def families(
+    given: Given,
     input: Input = None,
     db: Harvest = None,
     method: MethodOption = Method.DEFAULT,
@@ -23,14 +26,17 @@ def families(
     format: FormatOption = Format.TABLE,
     output: Output = None,
 ) -> None:
-    """Group words into morphological families, with no lexicon. With --db, confirmed pairs join families too.
+    """Group words into morphological families.
+
+    With --lexicon, such as dela or lemminflect, each is a tree of derivations. With --db, confirmed pairs count too.
 
     Example: webaffix families --input words.txt --tree satellite
     """
     from morphology.families.grouping import find_families
-    from morphology.families.tree import draw_tree
+    from morphology.families.tree import draw_derivations, draw_tree
 
     vocabulary = read_vocabulary(input, db, tree)
+    profile, lexicon = language_for(given, method, db, vocabulary.words)
     with steps() as progress:
         forest = find_families(
             vocabulary.words,
@@ -38,11 +44,13 @@ def families(
             method=method,
             prefixes=prefixes,
             training_words=training_words,
+            profile=profile,
+            lexicon=lexicon,
             progress=progress,
         )
     if tree:
         with destination(output) as file:
-            file.writelines(f"{cell(line)}\n" for line in draw_tree(forest, tree))
+            file.writelines(f"{cell(line)}\n" for line in (draw_derivations if lexicon else draw_tree)(forest, tree))
         return
     wanted = set(vocabulary.wanted)
     rows = (

@@ -2,13 +2,19 @@
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
 
+from harvester.cli.declared import Given
+from harvester.settings.options import settings_from
 from morphology.errors import InputError
+from morphology.profile import Profile, load_profile
 from morphology.segmentation.segments import Method
 from morphology.segmentation.spelling import MAX_LENGTH, analysable, distinct, normal
+
+if TYPE_CHECKING:
+    from morphology.lexicon.lexicon import Lexicon
 
 MAX_WORDS = 2_000_000
 
@@ -29,6 +35,25 @@ class Vocabulary:
     words: list[str]
     """The words to learn from, which include the wanted ones."""
     pairs: list[tuple[str, str]]
+
+
+def language_for(
+    given: Given, method: Method, db: Path | None, words: list[str]
+) -> tuple[Profile | None, "Lexicon | None"]:
+    """The language is that of `--lang`, or of a named lexicon, or of the harvest, or else of the words."""
+    from harvester.reports.corpus import read_settings
+    from morphology.lexicon.foreign import BUILT_IN, language_of
+    from morphology.lexicon.lexicon import load_lexicon
+
+    lexicons = settings_from(given).lexicon
+    if lexicons and method is Method.PAPER:
+        raise InputError("--method paper learns from the words alone, so it takes no lexicon")
+    if "lang" in given:
+        profile: Profile | None = load_profile(given["lang"])
+    else:
+        named = (one for one in map(load_profile, BUILT_IN) if Path(one.lexicon) in lexicons)
+        profile = next(named, None) or (read_settings(db).profile() if db else language_of(words))
+    return profile, load_lexicon(profile or load_profile(), lexicons) if lexicons else None
 
 
 def read_vocabulary(input: Path | None, db: Path | None, focus: str | None = None) -> Vocabulary:

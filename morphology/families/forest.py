@@ -14,6 +14,8 @@ class Step(StrEnum):
     SHARED_PREFIX = "shared prefix"
     SIGNATURE = "signature"
     PAIR = "confirmed pair"
+    INFLECTION = "form"
+    DERIVATION = "derivation"
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,7 +63,7 @@ class Forest:
 
     def __init__(self, words: Iterable[str], merges: Iterable[Merge], is_prefixed: Callable[[str], bool]) -> None:
         self._is_prefixed = is_prefixed
-        partition = Partition()
+        self._partition = partition = Partition()
         self._merges = [merge for merge in merges if partition.join(merge.left, merge.right)]
         members: dict[str, list[str]] = defaultdict(list)
         for word in sorted(words):
@@ -83,8 +85,8 @@ class Forest:
 
     def merges(self, word: str) -> list[Merge]:
         """The merges that formed the family of a word, in their order."""
-        words = set(self.family(word).words)
-        return [merge for merge in self._merges if merge.left in words]
+        root = self._partition.find(normal(word))
+        return [merge for merge in self._merges if self._partition.find(merge.left) == root]
 
     def radical(self, words: Iterable[str]) -> str:
         return min(words, key=lambda word: (self._is_prefixed(word), len(word), not word.islower(), word))

@@ -117,6 +117,17 @@ class Analyser:
                 readings.append(Reading(lexeme, own, features, log_odds))
         return sorted(readings, key=lambda reading: -reading.log_odds)
 
+    def readings_on_known_bases(self, lemma: str, categories: Iterable[Category]) -> list[Reading]:
+        """Those of a lemma that posit no word outside the lexicon, which is several times quicker than `readings`."""
+        lexemes = [Lexeme(lemma, category) for category in categories]
+        steps = [(one, step) for one in lexemes for step in self._suffixation.steps(one, None, only_known=True)]
+        steps += [(one, step) for one, step in self._prefixation.steps(lemma, None) if one in lexemes]
+        found = [
+            *((one, None, self._as_simple(one)) for one in lexemes),
+            *((one, step, step.features | self._against_base(one, step)) for one, step in steps),
+        ]
+        return sorted((Reading(*one, _log_odds(one[2])) for one in found), key=lambda reading: -reading.log_odds)
+
     def _lexemes(self, form: str) -> dict[Lexeme, Features]:
         known = set(self._words.lexemes(form))
         if any(lexeme.category in OPEN_CLASSES for lexeme in known):

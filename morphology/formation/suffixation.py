@@ -31,10 +31,10 @@ class Suffixation:
         self._base_endings = ("", *profile.stem_endings, *filter(None, [profile.infinitive_ending]))
         self._accented = {letter: group for group in profile.accents for letter in group if is_vowel(letter)}
 
-    def steps(self, word: Lexeme, derivable: Derivable | None) -> list[Step]:
+    def steps(self, word: Lexeme, derivable: Derivable | None, *, only_known: bool = False) -> list[Step]:
         """One for each base and category, by the lexicon's rules or else by the profile's suffixes."""
         found: dict[tuple[str, Category], Step] = {}
-        for step in (*self._by_rule(word, derivable), *self._by_stem(word)):
+        for step in (*self._by_rule(word, derivable, only_known), *self._by_stem(word, only_known)):
             is_own_form = word.category is Category.VERB and self._is_form_of(step, word.lemma)
             if may_derive(word.lemma, step.base) and not is_own_form:
                 earlier = found.setdefault(step[:2], step)
@@ -61,16 +61,24 @@ class Suffixation:
         stem = verb.removesuffix(self._profile.infinitive_ending)
         return base != stem and base.startswith(stem) and words.lent_zipf(base) < max(words.zipf(base), IN_USE)
 
-    def _by_rule(self, word: Lexeme, derivable: Derivable | None) -> Iterator[Step]:
+    def _by_rule(self, word: Lexeme, derivable: Derivable | None, only_known: bool) -> Iterator[Step]:
         lemma, words = word.lemma, self._words
         for cut in range(len(lemma) - 1, max(SHORTEST_STEM, len(lemma) - LONGEST_SUFFIX) - 1, -1):
             if not (rules := self._rules.suffixes.get((lemma[cut:], word.category))):
                 continue
             stems = self._spellings(lemma[:cut])
             for rank, (ending, category, strength) in enumerate(rules):
-                base = next((stem + ending for stem in stems if category in words.categories(stem + ending)), "")
+                base = ""
+                for stem in stems:
+                    if category in words.categories(stem + ending):
+                        base = stem + ending
+                        break
                 features = words.known(base) if base else {}
-                if not base and strength >= STRONG_RULE and not words.categories(base := stems[0] + ending):
+                if (
+                    not (base or only_known)
+                    and strength >= STRONG_RULE
+                    and not words.categories(base := stems[0] + ending)
+                ):
                     features = words.outside(base) or (
                         derivable(Lexeme(base, category)) if derivable and rank < POSITED else {}
                     )
@@ -82,7 +90,7 @@ class Suffixation:
                         word, base, category, cut, {**features, "rule": 1.0, "rule-strength": strength / 5}
                     )
 
-    def _by_stem(self, word: Lexeme) -> Iterator[Step]:
+    def _by_stem(self, word: Lexeme, only_known: bool) -> Iterator[Step]:
         """A living suffix goes on any stem, a name and a borrowed word included, whatever the lexicon has seen."""
         lemma, profile, words = word.lemma, self._profile, self._words
         conversion = (profile.infinitive_ending,) if word.category is Category.VERB else ()
@@ -93,13 +101,13 @@ class Suffixation:
                     shape = {"any-stem": 1.0, "stem-alone": 1.0, "bare-stem": float(not number)}
                     for category in words.categories(base):
                         yield self._step(word, base, category, cut, words.known(base) | shape)
-                    if base in words.lexicon:
+                    if only_known or base in words.lexicon:
                         continue
                     if suffix in conversion and words.is_name(base):
                         yield self._step(word, base.title(), Category.NOUN, cut, {"name": 1.0} | shape)
                     elif number < 2 and (outside := words.outside(base)):
                         yield self._step(word, base, Category.NOUN, cut, outside | shape)
-            if suffix in profile.name_suffixes and cut > SHORTEST_STEM:
+            if suffix in profile.name_suffixes and cut > SHORTEST_STEM and not only_known:
                 yield from self._from_names(word, suffix)
 
     def _from_names(self, word: Lexeme, suffix: str) -> Iterator[Step]:

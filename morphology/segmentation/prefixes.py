@@ -1,18 +1,16 @@
 """Attach a group of words to the group that it repeats behind a prefix: *recharger* to *charger*."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import dataclass
 from math import sqrt
 
 from morphology.progress import Progress, tracked
 from morphology.segmentation.spelling import by_length
-from morphology.segmentation.stems import MIN_STEM, Group
+from morphology.segmentation.stems import MIN_STEM, TELLING_STEM, Group
 
 MAX_PREFIX = 14
 MIN_WORD = 4
-# A prefix is judged on long stems only, since a short one follows any letters by chance.
-TELLING_STEM = 5
 SCALE = 0.8
 LINKED_RELIABILITY = 0.4
 
@@ -39,7 +37,7 @@ class Prefixing:
     linking_letters: frozenset[str]
 
 
-def attach_prefixed(groups: Sequence[Group], progress: Progress) -> Prefixing:
+def attach_prefixed(groups: Sequence[Group], progress: Progress, apart: Container[str] = ()) -> Prefixing:
     """Groups with shorter words come first, so that no chain is a loop."""
     group_of = {word: number for number, group in enumerate(groups) for word in group.words}
     matches = [_matches(group, group_of) for group in tracked(groups, "Finding prefixes", progress)]
@@ -49,6 +47,8 @@ def attach_prefixed(groups: Sequence[Group], progress: Progress) -> Prefixing:
     for number in sorted(range(len(groups)), key=shortest.__getitem__):
         group, best = groups[number], 1.0
         for (prefix, target), words in matches[number].items():
+            if (group.words[0] in apart) != (groups[target].words[0] in apart):
+                continue
             inner = attachments.get(target)
             prefixes = (prefix, *inner.prefixes) if inner else (prefix,)
             if shortest[target] >= shortest[number] or len(group.stem) - sum(map(len, prefixes)) < MIN_STEM:

@@ -2,10 +2,12 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from os.path import commonprefix
 
 from morphology.errors import InputError
+from morphology.lexicon.foreign import foreign_among
+from morphology.profile import Profile
 
 MAX_LENGTH = 50
 _NOT_IN_A_WORD = re.compile(r"[\d\s\x00-\x1f#/@_]")
@@ -51,6 +53,12 @@ def distinct(words: Iterable[str]) -> list[str]:
 def spelled_as(spelling: Callable[[str], str], words: Iterable[str]) -> list[str]:
     """The analysable words under one spelling, sorted and distinct."""
     return sorted(dict.fromkeys(map(spelling, filter(analysable, words))))
+
+
+def foreign_keys(words: Sequence[str], profile: Profile | None) -> set[str]:
+    """Folded. *Creation* is English, but it has the key of *création*, which so stays at home."""
+    foreign = foreign_among(words, profile) if profile else set()
+    return set(map(fold, foreign)).difference(fold(word) for word in words if word not in foreign)
 
 
 def analysable(word: str) -> bool:

@@ -8,43 +8,63 @@ from pathlib import Path
 
 from harvester.reports.corpus import read_corpus
 from harvester.settings.options import HarvestSettings
-from morphology.families.model import VocabularyModel, WordStructure
+from morphology.families.grouping import unsupervised_forest, with_pairs
+from morphology.families.lexical import LexicalFamilies
+from morphology.families.tree import Derivative, derivations
 from morphology.guesser.analysis import Analysis
 from morphology.guesser.guesser import Guesser
 from morphology.lexicon.lexicon import load_lexicon
-from morphology.profile import Profile
+from morphology.profile import Category, Profile
+from morphology.segmentation.morphemes import LexicalSegmenter
+from morphology.segmentation.segments import Segmentation
+from morphology.segmentation.spelling import fold
 
 VOCABULARY = 100_000
 """The model learns from this many of the commonest words, and as many of the best candidates."""
 REST = 20
 """It is kept for this many times as long as it took to build."""
+_STEM = 4
 
 
 @dataclass(frozen=True, slots=True)
 class WordAnalysis:
-    analyses: list[Analysis]
-    structure: WordStructure
+    paradigm: Analysis | None
+    segmentation: Segmentation
+    family: Derivative
+    new_words: frozenset[str]
+    """The candidates among the family."""
 
 
-_models: dict[Path, tuple[VocabularyModel, float]] = {}
+class _Model:
+    def __init__(self, db: Path, profile: Profile, lexicons: tuple[Path, ...]) -> None:
+        began, corpus, lexicon = time.monotonic(), read_corpus(db), load_lexicon(profile, lexicons)
+        self._pairs, self._candidates = corpus.pairs[:VOCABULARY], frozenset(corpus.candidates)
+        # An unknown word that is no candidate is most often a typo.
+        known = islice(filter(lexicon.__contains__, corpus.vocabulary), VOCABULARY)
+        self._words = sorted({*known, *corpus.candidates[:VOCABULARY]})
+        self._families = LexicalFamilies(unsupervised_forest(self._words, [], profile), lexicon, profile)
+        self._segmenter, self._guesser = LexicalSegmenter(lexicon, profile, self._pairs), Guesser(lexicon, profile)
+        self.good_until = time.monotonic() + REST * (time.monotonic() - began)
+
+    def analyse(self, word: str, pos: Category) -> WordAnalysis:
+        segmentation = self._segmenter.analyse(word).segmentation
+        # Only the words that hold the start of its root are linked, which takes a moment and not half a minute.
+        stem = fold(segmentation.base)[:_STEM]
+        pairs = [pair for pair in self._pairs if stem in fold(pair[1]) or pair[1] == word]
+        forest = self._families.forest(
+            with_pairs([word, *(one for one in self._words if stem in fold(one))], pairs), pairs
+        )
+        paradigm = next(iter(self._guesser.guess_lemma(word, pos)), None)
+        return WordAnalysis(
+            paradigm, segmentation, derivations(forest, word), self._candidates.intersection(forest.family(word).words)
+        )
 
 
-def analyse_word(db: Path, word: str, settings: HarvestSettings) -> WordAnalysis:
-    profile = settings.profile()
-    analyses = _guesser(profile, settings.lexicon).guess_lemma(word, profile.word_category)
-    return WordAnalysis(analyses[:2], _model(db, word).describe(word))
+_model = lru_cache(maxsize=1)(_Model)
 
 
-@lru_cache(maxsize=2)
-def _guesser(profile: Profile, lexicons: tuple[Path, ...]) -> Guesser:
-    return Guesser(load_lexicon(profile, lexicons), profile)
-
-
-def _model(db: Path, word: str) -> VocabularyModel:
-    if db not in _models or time.monotonic() > _models[db][1]:
-        began = time.monotonic()
-        corpus = read_corpus(db)
-        words = [word, *islice(corpus.vocabulary, VOCABULARY), *corpus.candidates[:VOCABULARY]]
-        model = VocabularyModel(words, corpus.pairs[:VOCABULARY])
-        _models[db] = model, time.monotonic() + REST * (time.monotonic() - began)
-    return _models[db][0]
+def analyse_word(db: Path, word: str, pos: Category, settings: HarvestSettings) -> WordAnalysis:
+    key = db, settings.profile(), settings.lexicon
+    if time.monotonic() > _model(*key).good_until:
+        _model.cache_clear()
+    return _model(*key).analyse(word, pos)

@@ -33,6 +33,18 @@ def test_families_gives_a_row_for_each_family(cli):
     ]
 
 
+def test_a_lexicon_gives_a_tree_of_derivations(cli):
+    tree = cli("families", "--input", "-", "--lexicon", "dela", "--tree", "lavages", input=WORDS)
+
+    assert tree.stdout.splitlines() == ["laver", "└─ lavage [-age]: lavages"]
+
+
+def test_canonical_morphemes_are_written_as_sigmorphon_does(cli):
+    result = cli("segment", "--input", "-", "--canonical", "--format", "tsv", input="désinstallations\n")
+
+    assert result.stdout.splitlines()[1].split("\t")[-1] == "dés @@installer @@ation @@s"
+
+
 def test_draws_one_word(cli):
     cli("segment", "--input", "-", "--plot", "lavages", "--output", "plot.svg", input=WORDS)
     tree = cli("families", "--input", "-", "--tree", "laver", input=WORDS)
@@ -68,6 +80,7 @@ def test_the_result_depends_on_neither_the_order_nor_the_hash_seed(cli, command,
     [
         (["segment"], "no word to learn from"),
         (["families", "--input", "-"], "is empty"),
+        (["segment", "--input", "-", "--method", "paper", "--canonical"], "no canonical"),
         (["segment", "--input", "-", "--plot", "a" * 500], "at most 50 letters"),
     ],
 )

@@ -2,7 +2,6 @@ import pytest
 from wordfreq import top_n_list
 
 from morphology.families.grouping import find_families
-from morphology.families.model import VocabularyModel
 from morphology.families.tree import draw_tree
 
 TEN = "chanter chanteur chantons laver lavage charger recharger Table tables interdire international"
@@ -70,12 +69,8 @@ def test_progress_goes_to_the_callback():
     assert all(done < total for _, done, total in calls)
 
 
-def test_a_model_describes_listed_and_new_words():
-    model = VocabularyModel([*TEN.split(), "lecture"], [("lire", "lecture")])
+def test_a_word_of_another_language_stays_out_of_the_family():
+    found = find_families([*top_n_list("fr", 30_000), "locally", "locality"])
 
-    new = model.describe("chantage")
-
-    assert new.segmentation.segments == ("chant", "age")
-    assert new.family.words == ("chantage", "chanter", "chanteur", "chantons")
-    assert model.describe("lecture").family.radical == "lire"
-    assert model.describe("zèbre").family.words == ("zèbre",)
+    assert "localement" in found.family("local").words
+    assert "locally" not in found.family("local").words

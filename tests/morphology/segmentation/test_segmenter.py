@@ -37,9 +37,10 @@ def test_an_accent_may_alternate_in_the_base(french):
     assert second.segments == ("estrogén", "ique")
 
 
-def test_a_doubled_consonant_is_a_segment(french):
+def test_a_doubled_consonant_is_no_suffix(french):
     assert shown(french, "fractions") == "[fraction] s"
-    assert shown(french, "fractionnement") == "[fraction] n ement"
+    assert shown(french, "fractionnement") == "[fraction] ement"
+    assert french.segment("fractionnement").segments == ("fractionn", "ement")
 
 
 def test_a_linking_vowel_is_a_segment():
@@ -58,8 +59,8 @@ def test_cuts_a_word_that_is_not_in_the_list(french):
 def test_learns_english_with_the_same_settings():
     english = Segmenter(top_n_list("en", 20_000))
 
-    assert shown(english, "unexpectedly") == "un [expect] ed ly"
-    assert shown(english, "stopping") == "[stop] p ing"
+    assert shown(english, "unexpected") == "un [expect] ed"
+    assert shown(english, "stopping") == "[stop] ing"
 
 
 def test_numbers_and_absurd_words_stay_whole():

@@ -82,9 +82,7 @@ async def _page(
         attestations = await reports.attestations(db, found["word"])
         uses = await usage.uses(db, [found["word"]], 0)
         stored = await judging.current(db)
-    settings = settings_of_judging(stored, found["suffix"]) if stored else state.config.harvest()
-    # The paradigm is guessed for the word's own category.
-    settings = settings.model_copy(update={"categories": (settings.profile().base_category, Category(found["pos"]))})
+    settings = settings_of_judging(stored) if stored else state.config.harvest()
     days: Counter[str] = Counter()
     sites: Counter[str] = Counter()
     for day, site, count in attestations:
@@ -107,5 +105,7 @@ async def _page(
         sites=sites.most_common(SHOWN_SITES),
         signs=in_plain_words(found["contributions"]),
         meanings=MEANINGS,
-        answer=await state.word_analyst.glance(analyse_word, state.config.db, found["lemma"], settings),
+        answer=await state.word_analyst.glance(
+            analyse_word, state.config.db, found["lemma"], Category(found["pos"]), settings
+        ),
     )
