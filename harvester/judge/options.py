@@ -21,7 +21,7 @@ from storage.verdicts import judging
 from storage.verdicts.judging import Judging
 
 JUDGING_OPTIONS = ("lang", *names_with(Role.JUDGING))
-RULES = 1
+RULES = 2
 """Raise it when the same facts and options would get other verdicts, so that stored words are judged again."""
 _EVERYTHING = "*"
 
