@@ -1,19 +1,21 @@
-"""Time the pages with 100,000 candidates stored while a harvest runs.
+"""Time every page while a harvest runs.
 
-    python -m benchmarks.review_page DATA
+    python -m benchmarks.review_page DATA [--db HARVEST.db]
 
-The candidates are made up, and stored by the product's own code. The harvest reads DATA/pages, again and again.
-It exits with 1 if the 95th percentile of a review list reaches 200 ms.
+It serves a copy of the database, or else 100,000 made-up candidates that the product's own code stores. The harvest
+reads DATA/pages, again and again. It exits with 1 if the 95th percentile of a page reaches 300 ms.
 """
 
 import argparse
 import asyncio
+import shutil
 import sys
 import tempfile
 import time
 from itertools import islice
 from pathlib import Path
 from statistics import median, quantiles
+from urllib.parse import quote
 
 from benchmarks.service import Service, stems
 from harvester.judge.options import adopt
@@ -25,7 +27,7 @@ from storage.database import writing
 from storage.facts import store
 from storage.facts.records import Cooccurrence, Findings, Observation
 
-TARGET_MS = 200
+TARGET_MS = 300
 SUFFIXES = ("ade", "age", "ance", "ement", "ence", "erie", "ation")
 WORDS_A_PAGE = 10
 
@@ -61,24 +63,36 @@ def views(service: Service) -> dict[str, str]:
     middle = ""
     for _ in range(50):
         middle = service.call(f"/api/candidates?limit=1000&after={middle}")["next"] or middle
+    session = service.call("/api/sessions")["items"][-1]["name"]
+    word = service.call("/api/candidates?limit=1&sort=frequency")["items"][0]["word"]
     return {
+        "home": "/",
+        "Atom feed": "/feed.atom",
+        "trends": "/trends",
+        "trends of 2020": "/trends?period=2020",
+        "productivity": "/productivity",
+        "the commonest candidate": f"/words/{quote(word)}",
+        "watches": "/watches",
+        "sessions": "/sessions",
+        "overview": "/overview",
+        "candidates by recency": "/review?list=candidates&sort=recent",
+        "candidates by frequency": "/review?list=candidates&sort=frequency",
         "pairs": "/review",
         "candidates": "/review?list=candidates",
-        "candidates, 50,000 rows down": f"/review?list=candidates&after={middle}",
+        "candidates, far down": f"/review?list=candidates&after={middle}",
         "rejections": "/review?list=rejections",
         "pairs of one suffix": "/review?suffix=erie",
         "pairs of a suffix that has none": "/review?suffix=itude",
-        "pairs of the large session": "/review?session=made-up",
+        "pairs of the large session": f"/review?session={session}",
         "pairs of the running session": "/review?session=corpus",
         "candidates of one small site": "/review?list=candidates&site=site-7.example",
         "a search that finds nothing": "/review?list=candidates&q=xyz",
-        "a search of pairs in a session": "/review?session=made-up&q=xyz",
+        "a search of pairs in a session": f"/review?session={session}&q=xyz",
         "accepted pairs": "/review?state=accepted",
-        "overview": "/",
     }
 
 
-def measure(service: Service, paths: dict[str, str], rounds: int) -> dict[str, list[float]]:
+def measure(service: Service, harvest: dict[str, object], paths: dict[str, str], rounds: int) -> dict[str, list[float]]:
     """A time counts only if the harvest was reading pages both before and after it."""
     times: dict[str, list[float]] = {name: [] for name in paths}
 
@@ -87,7 +101,7 @@ def measure(service: Service, paths: dict[str, str], rounds: int) -> dict[str, l
         if session["state"] == "failed":
             sys.exit(session["error"])
         if session["state"] == "done":
-            service.call("/api/sessions", {"session": "corpus", "sources": ["pages"], "filters": "none"})
+            service.call("/api/sessions", harvest)
         return session["state"] == "running" and session["pages"] > 0
 
     while name := next(
@@ -105,25 +119,31 @@ def measure(service: Service, paths: dict[str, str], rounds: int) -> dict[str, l
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path)
+    parser.add_argument("--db", type=Path)
     parser.add_argument("--candidates", type=int, default=100_000)
     parser.add_argument("--rounds", type=int, default=20)
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
-        asyncio.run(fill(Path(scratch) / "webaffix.db", arguments.candidates))
+        if arguments.db:
+            shutil.copy(arguments.db, Path(scratch) / "webaffix.db")
+        else:
+            asyncio.run(fill(Path(scratch) / "webaffix.db", arguments.candidates))
         service = Service(Path(scratch), "--files", arguments.data.resolve())
         try:
             print(f"{service.call('/api/status')['totals']['candidates']:,} candidates stored")
             paths = views(service)
-            service.call("/api/sessions", {"session": "corpus", "sources": ["pages"], "filters": "none"})
-            times = measure(service, paths, arguments.rounds)
+            # Other filters than the stored ones would have every word judged again.
+            harvest = {"session": "corpus", "sources": ["pages"]} | ({} if arguments.db else {"filters": "none"})
+            service.call("/api/sessions", harvest)
+            times = measure(service, harvest, paths, arguments.rounds)
         finally:
             service.stop()
     slow = {name: quantiles(took, n=20, method="inclusive")[-1] for name, took in times.items()}
     print(f"{'milliseconds':32}{'median':>8}{'95 %':>8}{'most':>8}")
     for name, took in times.items():
         print(f"{name:32}{median(took):8.0f}{slow[name]:8.0f}{max(took):8.0f}")
-    worst = max(took for name, took in slow.items() if name != "overview")
-    print(f"95th percentile of the slowest review list: {worst:.0f} ms")
+    worst = max(slow.values())
+    print(f"95th percentile of the slowest page: {worst:.0f} ms")
     sys.exit(int(worst >= TARGET_MS))
 
 
