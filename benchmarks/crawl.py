@@ -27,11 +27,8 @@ from harvester.readers.listings.detection import listing_of
 from morphology.profile import load_profile
 from tests.loopback import Site
 
-SITES = {
-    Path("/usr/share/doc/debian-handbook/html/fr-FR"): "/sect.a",
-    Path("/usr/share/gimp/2.0/help/fr"): "/gimp-tool-c",
-}
-"""Each with the paths that its robots.txt forbids."""
+SITES = {"deb-debian-handbook": "/sect.a", "deb-gimp-help-fr": "/gimp-tool-c"}
+"""Folders of DATA/pages, each with the paths that its robots.txt forbids."""
 CRAWL_DELAY = 0.02
 HOSTS, SOUND_HOSTS, PAGES, DELAY = 200, 20, 20, 1.0
 FAULTY_PAGES = 0.125
@@ -165,7 +162,7 @@ def main(data: Path, parts: list[str]) -> bool:
     with TemporaryDirectory() as name:
         folder = Path(name)
         if "sites" in parts:
-            results += [real_site(root, forbidden, folder / root.name) for root, forbidden in SITES.items()]
+            results += [real_site(data / "pages" / site, forbidden, folder / site) for site, forbidden in SITES.items()]
         if "feeds" in parts:
             results.append(real_feeds(data / "formats" / "feeds", folder))
         if "faults" in parts:

@@ -44,6 +44,14 @@ class Listing:
 
 async def candidates(db: Connection, selection: Selection, after: Position, limit: int) -> Listing:
     ranking = f"{await _words(db, selection, selection.where())} ORDER BY rank DESC, word"
+    if selection.sort is Sort.FOUND and selection.min_score >= reports.MIN_SCORE and selection.review != "rejected":
+        # The latest arrivals are met first, so nothing is sorted. A word that a reviewer rescued has not arrived.
+        ranking = f"""
+            SELECT a.id AS rank, w.word FROM arrivals a CROSS JOIN words w ON w.word = a.word
+            WHERE {selection.where()} AND a.id < :at_rank
+            UNION ALL SELECT 0, word FROM {_WORDS} WHERE review = 'accepted' AND {selection.where()}
+            AND word NOT IN (SELECT word FROM arrivals) AND (0 < :at_rank OR word > :at_word) ORDER BY 1 DESC, 2
+        """
     return await _page(db, ranking, f"SELECT {reports.CANDIDATE} {_CHOSEN_WORDS}", selection, after, limit)
 
 
