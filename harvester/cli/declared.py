@@ -7,7 +7,7 @@ from typing import Annotated, Any, get_origin
 
 import typer
 
-from harvester.settings.config import SERVICE_OPTIONS, Config
+from harvester.settings.config import SERVICE_OPTIONS, Config, help_for
 
 Given = dict[str, Any]
 """The options that were typed, as text. The settings check them, and supply those that are missing."""
@@ -37,8 +37,7 @@ def _parameter(name: str) -> inspect.Parameter:
     option, field = SERVICE_OPTIONS[name], Config.model_fields[name]
     flag = name.replace("_", "-")
     is_switch = field.annotation is bool
-    has_default = not (is_switch or field.default_factory) and field.default not in (None, ())
-    text = f"{option.help} Default: {field.default}." if has_default else option.help
+    text = help_for(name)
     if name == "sources":
         declaration = typer.Argument(metavar=option.metavar, help=text, show_default=False)
     else:

@@ -22,7 +22,7 @@ def families(
     method: MethodOption = Method.DEFAULT,
     training_words: TrainingWords = TRAINING_WORDS,
     prefixes: Annotated[bool, Option(help="Whether recharger joins the family of charger.")] = True,
-    tree: Annotated[str | None, Option(metavar="WORD", help="Show how the family of one word was merged.")] = None,
+    tree: Annotated[str | None, Option(metavar="WORD", help="Draw the family of one word.")] = None,
     format: FormatOption = Format.TABLE,
     output: Output = None,
 ) -> None:

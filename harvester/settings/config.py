@@ -106,7 +106,9 @@ class Config(HarvestSettings):
     ] = None
     log_format: Annotated[Literal["text", "json"], Option(Role.SERVICE, "text|json", "How to write the log.")] = "text"
     max_sessions: Annotated[int, Option(Role.SERVICE, "N", "Sessions that run at a time.")] = Field(3, ge=1, le=64)
-    turn: Annotated[Duration, Option(Role.SERVICE, "DURATION", "How long a session runs while another waits.")] = 120
+    turn: Annotated[
+        Duration, Option(Role.SERVICE, "DURATION", "Seconds for which a session runs while another waits.")
+    ] = 120
     sessions: tuple[Scheduled, ...] = ()
 
     @field_validator("sessions")
@@ -145,6 +147,16 @@ class Config(HarvestSettings):
 
 SERVICE_OPTIONS = options_of(Config)
 """Those of a harvest, and the service's own."""
+
+
+def help_for(name: str) -> str:
+    """What an option does, with its default where that says something."""
+    field, text = Config.model_fields[name], SERVICE_OPTIONS[name].help
+    if field.annotation is bool or field.default_factory or field.default in (None, (), ""):
+        return text
+    return (
+        f"{text} Default: {field.default:g}." if type(field.default) is float else f"{text} Default: {field.default}."
+    )
 
 
 def load_config(path: Path | None, options: Mapping[str, Any]) -> Config:

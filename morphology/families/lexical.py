@@ -7,10 +7,11 @@ from math import log
 from morphology.families.forest import Forest, Merge, Partition, Step
 from morphology.families.links import Link, Links, weights_for
 from morphology.formation.analyser import Analyser
+from morphology.guesser.guesser import Guesser
 from morphology.lexicon.foreign import foreign_among
 from morphology.lexicon.frequencies import Frequencies
 from morphology.lexicon.lexicon import Lexicon
-from morphology.profile import Profile
+from morphology.profile import Category, Profile
 from morphology.progress import Progress, silent, tracked
 from morphology.segmentation.spelling import analysable, by_length, lower, normal
 
@@ -26,7 +27,7 @@ class LexicalFamilies:
         self._guessed, self._lexicon, self._profile, self._prefixes = guessed, lexicon, profile, prefixes
         self._zipf = Frequencies((profile.language,), "best").zipf
         self._weights = weights_for(profile.language)
-        self.analyser = Analyser(lexicon, profile)
+        self._analyser, self._guesser = Analyser(lexicon, profile), Guesser(lexicon, profile)
 
     def forest(self, words: Sequence[str], pairs: Iterable[tuple[str, str]], progress: Progress = silent) -> Forest:
         forms = self.lemmas(words)
@@ -41,13 +42,16 @@ class LexicalFamilies:
         return Forest(words, merges + derivations, lambda word: word not in forms or word in derived)
 
     def lemmas(self, words: Iterable[str]) -> dict[str, list[str]]:
-        """The words, by lemma. One that the lexicon lacks is its own, unless it is the plural of a listed one."""
+        """The words, by lemma. One that the lexicon lacks is its own, unless it is a form of a listed noun or verb."""
         forms: dict[str, list[str]] = defaultdict(list)
         listed = set(words)
+        of_new_verbs = self._forms_of_new_verbs(listed)
         for word in sorted(listed):
             spelling = word if word in self._lexicon and lower(word) not in listed else lower(word)
             lemmas = {lemma for lemma, _ in self._lexicon.readings(spelling)}
-            if spelling in lemmas or not lemmas:
+            if not lemmas and spelling in of_new_verbs:
+                forms[of_new_verbs[spelling]].append(word)
+            elif spelling in lemmas or not lemmas:
                 singular = spelling.removesuffix(self._profile.plural)
                 is_plural = not lemmas and singular in listed and singular not in self._lexicon
                 forms[singular if is_plural else spelling].append(word)
@@ -58,7 +62,7 @@ class LexicalFamilies:
 
     def links(self, forms: Mapping[str, Sequence[str]], progress: Progress = silent) -> Iterator[Link]:
         """Those of the lemmas, and of their likely bases, through which two listed words may be related."""
-        links = Links(forms, self._guessed, self.analyser, self._lexicon, self._profile)
+        links = Links(forms, self._guessed, self._analyser, self._lexicon, self._profile)
         met = set(forms)
         pending = sorted(filter(analysable, met - self._foreign(forms)))
         while pending:
@@ -72,6 +76,16 @@ class LexicalFamilies:
                 {link.base for link in found if link.base not in met and self._log_odds(link) > WORTH_FOLLOWING}
             )
             met.update(pending)
+
+    def _forms_of_new_verbs(self, words: Iterable[str]) -> dict[str, str]:
+        ending = self._profile.infinitive_ending
+        unknown = {word for word in words if ending and word.endswith(ending) and word not in self._lexicon}
+        return {
+            form: verb
+            for verb in sorted(filter(str.islower, unknown - self._foreign(unknown)))
+            for guess in self._guesser.guess_lemma(verb, Category.VERB)[:1]
+            for form in guess.paradigm.forms(verb)
+        }
 
     def _foreign(self, lemmas: Iterable[str]) -> set[str]:
         return foreign_among((lemma for lemma in lemmas if lemma not in self._lexicon), self._profile)

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 from itertools import pairwise
 
@@ -93,27 +93,38 @@ class LexicalSegmenter:
             return _Built((), lemma, ())
         inner = self._of_base(Lexeme(base.lemma, base.pos), above[-3:])
         if base.process in (Process.PREFIX, Process.COMPOUND):
-            if not lemma.endswith(base.lemma):
-                # A prefix has made a verb of a noun, as in *désosser*.
-                start = len(base.affix) - 1
-                cuts = (
-                    *(start + cut for cut in inner.cuts),
-                    start + shared_length(fold(lemma[start:]), fold(base.lemma)),
-                )
-                return _Built(
-                    (lemma[:start], *inner.prefixes),
-                    inner.root,
-                    (*inner.suffixes, self._profile.infinitive_ending),
-                    cuts,
-                )
-            first = lemma.removesuffix(base.lemma)
-            parts = [part + "-" for part in first.split("-")[:-1]] if first.endswith("-") else [first]
-            return _Built(
-                (*parts, *inner.prefixes), inner.root, inner.suffixes, tuple(len(first) + cut for cut in inner.cuts)
+            return self._prefixed(lemma, base, inner)
+        return self._suffixed(lexeme, base, inner)
+
+    def _prefixed(self, lemma: str, base: Derivation, inner: _Built) -> _Built:
+        if not lemma.endswith(base.lemma):
+            # A prefix has made a verb of a noun, as in *désosser*.
+            start = len(base.affix) - 1
+            cuts = (
+                *(start + cut for cut in inner.cuts),
+                start + shared_length(fold(lemma[start:]), fold(base.lemma)),
             )
+            return _Built(
+                (lemma[:start], *inner.prefixes),
+                inner.root,
+                (*inner.suffixes, self._profile.infinitive_ending),
+                cuts,
+            )
+        first = lemma.removesuffix(base.lemma)
+        parts = [part + "-" for part in first.split("-")[:-1]] if first.endswith("-") else [first]
+        return _Built(
+            (*parts, *inner.prefixes), inner.root, inner.suffixes, tuple(len(first) + cut for cut in inner.cuts)
+        )
+
+    def _suffixed(self, lexeme: Lexeme, base: Derivation, inner: _Built) -> _Built:
+        lemma = lexeme.lemma
         suffix = self._suffix(lexeme, base)
         if suffix not in self._suffixes and len(suffix) < SHORTEST_NEW_SUFFIX:
             return inner if lemma == base.lemma else _Built((), lemma, ())
+        lost = len(base.lemma) - shared_length(fold(lemma), fold(base.lemma))
+        if inner.suffixes and base.pos is not Category.VERB and 2 * lost > len(inner.suffixes[-1]) > 2:
+            # It replaces the base's own suffix: *cyclabiliser* does not hold the *-ité* of *cyclabilité*.
+            inner = replace(inner, suffixes=inner.suffixes[:-1], cuts=inner.cuts[:-1])
         written = base.affix[1:] or suffix
         cut = len(lemma) - len(written) if lemma.endswith(written) else shared_length(fold(lemma), fold(base.lemma))
         return _Built(
@@ -209,9 +220,8 @@ def _nearest_base(lemma: str, bases: list[Derivation]) -> Derivation | None:
         return None
     if bases[0].process is not Process.SUFFIX:
         return bases[0]
-    likely = (
-        one for one in bases if one.score >= WORTH_WEIGHING and one.process in (Process.SUFFIX, Process.CONVERSION)
-    )
+    others = (one for one in bases[1:] if one.process is Process.CONVERSION or lemma.startswith(one.lemma))
+    likely = [bases[0], *(one for one in others if one.score >= WORTH_WEIGHING)]
     return max(likely, key=lambda one: (shared_length(lemma, one.lemma), one.process is Process.CONVERSION))
 
 

@@ -49,6 +49,10 @@ def test_a_confirmed_pair_is_a_link_whatever_the_spelling():
     assert draw_derivations(found, "lectures") == ["lire", "└─ lecture: lectures"]
 
 
+def test_a_new_verb_takes_its_forms():
+    assert draw_derivations(families_of("zorgluber zorglubait"), "zorglubait") == ["zorgluber: zorglubait"]
+
+
 def test_the_tree_puts_each_word_under_its_base(french):
     root = derivations(french, "lavages")
     (noun,) = (one for one in root.derivatives if one.lemma == "lavage")

@@ -77,6 +77,13 @@ async def test_paging_gives_the_export_in_every_order(service, table, sort):
     assert (table, sort) != ("candidates", "frequency") or listed[0] == "ubérisation"
 
 
+async def test_a_rescued_word_is_listed_after_those_that_were_found(service):
+    rejected = (await service.words("/api/rejections"))[0]
+    await decide(service, "accept", rejected)
+
+    assert (await service.words("/api/candidates?sort=found"))[4:] == [rejected]
+
+
 async def test_the_feed_gives_the_last_found_first(service):
     feed = feedparser.parse((await service.get("/feed.atom")).text.encode())
 
