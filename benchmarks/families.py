@@ -14,12 +14,14 @@ from functools import partial
 from pathlib import Path
 
 import snowballstemmer
+from rapidfuzz.distance import LCSseq
 from wordfreq import top_n_list
 
 from morphology.families.forest import Partition
 from morphology.families.grouping import find_families
 from morphology.lexicon.lexicon import load_lexicon
 from morphology.profile import load_profile
+from morphology.segmentation.morphemes import LexicalSegmenter
 from morphology.segmentation.paper import PaperSegmenter
 from morphology.segmentation.segmenter import Segmenter
 
@@ -160,6 +162,19 @@ def lists(folder: Path) -> None:
         print(f"| {name} | {len(listed):,} |", *(f"{score:.1f} |" for score in scores), flush=True)
 
 
+def morphemes(folder: Path) -> None:
+    """SIGMORPHON 2022's measure: the longest common subsequence of the morphemes."""
+    for code, language in (("fra", "fr"), ("eng", "en")):
+        profile = load_profile(language)
+        segmenter = LexicalSegmenter(load_lexicon(profile), profile)
+        right = proposed = expected = 0
+        for word, analysis, *_ in rows(folder.parent / "references" / f"sigmorphon-{code}.word.dev.tsv"):
+            gold, found = analysis.replace(" @@", " ").split(), segmenter.analyse(word).morphemes
+            right += LCSseq.similarity(gold, found)
+            proposed, expected = proposed + len(found), expected + len(gold)
+        print(f"{language}: F {200 * right / (proposed + expected):.1f}", flush=True)
+
+
 def speed(folder: Path, method: str = "default") -> None:
     print("| Command | List | Seconds | CPU seconds | Peak MB |\n|---|---|---|---|---|")
     with tempfile.TemporaryDirectory() as scratch:
@@ -188,6 +203,7 @@ PARTS = {
     "paper-speed": partial(speed, method="paper"),
     "french": french,
     "english": english,
+    "morphemes": morphemes,
     "lists": lists,
     "training": training,
     "morfessor": peer,

@@ -2,18 +2,16 @@
 
 import re
 import shlex
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
 from typer.main import get_command
 
 from harvester.cli.app import app
-from tests.conftest import EXAMPLES
+from harvester.settings.reference import reference
 
 ROOT = Path(__file__).parents[1]
-PAGES = {path: path.read_text() for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
+PAGES = {path: path.read_text(encoding="utf-8") for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
 COMMANDS = get_command(app).commands
 
 
@@ -47,13 +45,8 @@ def test_the_readme_lists_every_page():
     assert {page.name for page in PAGES if f"(docs/{page.name})" not in PAGES[ROOT / "README.md"]} == {"README.md"}
 
 
-def test_the_readmes_python_example_runs(tmp_path):
-    (code,) = re.findall(r"```python\n(.*?)```", PAGES[ROOT / "README.md"], re.DOTALL)
-    (tmp_path / "examples").symlink_to(EXAMPLES.parent)
-
-    printed = subprocess.run([sys.executable, "-c", code], cwd=tmp_path, capture_output=True, text=True, check=True)
-
-    assert "requêtage requêter" in printed.stdout
+def test_the_page_of_options_is_up_to_date():
+    assert PAGES[ROOT / "docs" / "options.md"] == reference()
 
 
 @pytest.mark.parametrize("name", ["", *COMMANDS])

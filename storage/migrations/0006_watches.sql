@@ -1,4 +1,4 @@
--- Watches, the history of rounds, and what reviewers write. docs/database.md explains each table.
+-- Watches, the history of rounds, and what reviewers write.
 
 -- A watch has the name of its session.
 CREATE TABLE watches (

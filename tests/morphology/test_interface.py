@@ -16,7 +16,7 @@ def test_other_names_do_not():
 
 
 def test_the_documented_example_prints_what_it_says(capsys):
-    page = (Path(__file__).parents[2] / "docs" / "lexicons.md").read_text(encoding="utf-8")
+    page = (Path(__file__).parents[2] / "docs" / "morphology.md").read_text(encoding="utf-8")
     (code,) = re.findall(r"```python\n(.*?)```", page, re.DOTALL)
 
     exec(code, {})
