@@ -12,6 +12,7 @@ from harvester.runtime import blocking
 from harvester.settings.options import DEFAULT_DB
 from storage import reports
 from storage.database import reading
+from storage.selection import MIN_SCORE, Selection
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -65,7 +66,7 @@ class Rejection:
 
 
 T = TypeVar("T", Candidate, Pair, Evidence, Rejection)
-Report = Callable[[Connection, reports.Selection], AsyncIterator[dict[str, Any]]]
+Report = Callable[[Connection, Selection], AsyncIterator[dict[str, Any]]]
 
 
 class Results:
@@ -74,16 +75,16 @@ class Results:
     def __init__(self, db: str | PathLike[str] = DEFAULT_DB) -> None:
         self.db = Path(db).absolute()
 
-    def candidates(self, *, min_score: float = reports.MIN_SCORE) -> list[Candidate]:
+    def candidates(self, *, min_score: float = MIN_SCORE) -> list[Candidate]:
         return self._read(Candidate, reports.candidates, min_score)
 
-    def pairs(self, *, min_score: float = reports.MIN_SCORE) -> list[Pair]:
+    def pairs(self, *, min_score: float = MIN_SCORE) -> list[Pair]:
         return self._read(Pair, reports.pairs, min_score)
 
-    def evidence(self, *, min_score: float = reports.MIN_SCORE) -> list[Evidence]:
+    def evidence(self, *, min_score: float = MIN_SCORE) -> list[Evidence]:
         return self._read(Evidence, reports.evidence, min_score)
 
-    def rejections(self, *, min_score: float = reports.MIN_SCORE) -> list[Rejection]:
+    def rejections(self, *, min_score: float = MIN_SCORE) -> list[Rejection]:
         return self._read(Rejection, reports.rejections, min_score)
 
     def _read(self, record: type[T], report: Report, min_score: float) -> list[T]:
@@ -91,7 +92,7 @@ class Results:
 
         async def read() -> list[T]:
             async with reading(self.db) as db:
-                rows = report(db, reports.Selection(min_score))
+                rows = report(db, Selection(min_score))
                 return [record(**{name: row[name] for name in names}) async for row in rows]
 
         return blocking.run(read())

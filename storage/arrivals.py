@@ -2,7 +2,7 @@
 
 from aiosqlite import Connection
 
-from storage.reports import MIN_SCORE
+from storage.selection import MIN_SCORE
 
 LATEST = "SELECT coalesce(max(seq), 0) FROM sqlite_sequence WHERE name = 'arrivals'"
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from aiosqlite import Connection
 
-from storage.reports import KEPT_PAIR, KEPT_WORD, MIN_SCORE, TRAITS, WHY_REJECTED
+from storage.selection import KEPT_PAIR, KEPT_WORD, MIN_SCORE, TRAITS, WHY_REJECTED
 
 STEPS = ("occurrences", "kept_occurrences", "words", "candidates", "pairs")
 

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from aiosqlite import Connection
 
 from storage import reports
-from storage.reports import Selection, Sort
+from storage.selection import MIN_SCORE, WORDS_OF_SESSION, WORDS_OF_SITE, Selection, Sort
 
 COUNTED = 1000
 """The rows that are left are counted up to this many."""
@@ -44,7 +44,7 @@ class Listing:
 
 async def candidates(db: Connection, selection: Selection, after: Position, limit: int) -> Listing:
     ranking = f"{await _words(db, selection, selection.where())} ORDER BY rank DESC, word"
-    if selection.sort is Sort.FOUND and selection.min_score >= reports.MIN_SCORE and selection.review != "rejected":
+    if selection.sort is Sort.FOUND and selection.min_score >= MIN_SCORE and selection.review != "rejected":
         # The latest arrivals are met first, so nothing is sorted. A word that a reviewer rescued has not arrived.
         ranking = f"""
             SELECT a.id AS rank, w.word FROM arrivals a CROSS JOIN words w ON w.word = a.word
@@ -102,7 +102,7 @@ async def evidence(db: Connection, selection: Selection, after: Position, limit:
 
 async def _shortcut(db: Connection, selection: Selection) -> str:
     """Sorting the few words of a small site or session is quicker than walking down the ranking to meet them."""
-    for wanted, words in [(selection.site, reports.WORDS_OF_SITE), (selection.session, reports.WORDS_OF_SESSION)]:
+    for wanted, words in [(selection.site, WORDS_OF_SITE), (selection.session, WORDS_OF_SESSION)]:
         if wanted and not await db.execute_fetchall(f"{words} LIMIT 1 OFFSET {_FEW}", selection.parameters):
             return f"AND word IN ({words})"
     return ""

@@ -6,12 +6,13 @@ from typing import Any
 from aiosqlite import Connection
 
 from storage import reports
+from storage.selection import KEPT_PAIR, MIN_SCORE
 
 _QUERY = f"""
     WITH item AS (
         SELECT key, json_extract(value, '$[0]') AS word, coalesce(json_extract(value, '$[1]'), (
             SELECT base FROM pairs p CROSS JOIN words w USING (word)
-            WHERE word = json_extract(value, '$[0]') AND {reports.KEPT_PAIR}
+            WHERE word = json_extract(value, '$[0]') AND {KEPT_PAIR}
             ORDER BY p.review = 'accepted' DESC, p.score DESC, base LIMIT 1
         )) AS base FROM json_each(:items)
     ), quoted AS MATERIALIZED (
@@ -43,5 +44,5 @@ async def quotations(db: Connection, items: list[tuple[str, str | None]]) -> lis
 
     With None for a base, the word's best pair is taken; with an empty one, no pair.
     """
-    rows = await db.execute_fetchall(_QUERY, {"items": json.dumps(items), "min_score": reports.MIN_SCORE})
+    rows = await db.execute_fetchall(_QUERY, {"items": json.dumps(items), "min_score": MIN_SCORE})
     return list(map(reports.as_dict, rows))

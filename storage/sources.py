@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from aiosqlite import Connection
 
-from storage.reports import KEPT_WORD, MIN_SCORE
+from storage.selection import KEPT_WORD, MIN_SCORE
 
 _NOW = "strftime('%Y-%m-%dT%H:%M:%SZ')"
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from aiosqlite import Connection
 
-from storage.reports import KEPT_WORD, MIN_SCORE, TRAITS
+from storage.selection import KEPT_WORD, MIN_SCORE, TRAITS
 
 
 class Uses(NamedTuple):

@@ -11,6 +11,7 @@ from harvester.runtime.harvest import run_harvest
 from harvester.settings.options import settings_from
 from storage import reports, sessions
 from storage.database import reading
+from storage.selection import Selection
 
 EXAMPLES = Path(__file__).parents[1] / "examples" / "pages"
 
@@ -31,7 +32,7 @@ class Found:
 
 
 async def found_in(db, session_id):
-    kept = reports.Selection()
+    kept = Selection()
     async with reading(db) as connection:
         return Found(
             db,

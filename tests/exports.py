@@ -6,7 +6,7 @@ from contextlib import closing
 from harvester.reports.exports import Table
 from harvester.reports.exports import exported as exported_rows
 from storage.database import reading
-from storage.reports import Selection
+from storage.selection import Selection
 from tests import warcs
 
 FINDINGS = (Table.CANDIDATES, Table.PAIRS, Table.EVIDENCE, Table.REJECTIONS)

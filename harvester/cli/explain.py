@@ -10,6 +10,7 @@ from typer import Argument, Option
 
 from harvester.cli.declared import Given, with_options
 from harvester.cli.options import Db
+from harvester.cli.wording import counted
 from harvester.reports.rows import cell
 from harvester.settings.declaration import Role
 from harvester.settings.options import DEFAULT_DB, names_with
@@ -84,24 +85,20 @@ def _summary(found: "Explanation") -> Iterator[str]:
     if not found.harvested:
         yield "  never met: judged as if it stood once in an ordinary sentence"
     if found.occurrences:
-        counts = _count(found.occurrences, "occurrence"), _count(found.pages, "page"), _count(found.sites, "site")
+        counts = counted(found.occurrences, "occurrence"), counted(found.pages, "page"), counted(found.sites, "site")
         yield "  {} on {} of {}".format(*counts)
-    yield from (f"  {_count(times, 'occurrence')} rejected ({reason})" for reason, times in found.rejected.items())
+    yield from (f"  {counted(times, 'occurrence')} rejected ({reason})" for reason, times in found.rejected.items())
     if found.novelty:
         yield f"  {', '.join(filter(None, [found.pos, f'{found.process} {found.affix}'.strip(), found.novelty]))}"
     if len(found.forms) > 1:
         yield f"  met as {cell(', '.join(found.forms))}"
 
 
-def _count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
-
-
 def _base_line(base: Mapping[str, Any]) -> str:
     line = f"{base['score']:.2f}  {base['lemma']}"
     if pair := base["pair"]:
         fate = "kept" if pair["kept"] else "rejected"
-        line += f": together on {_count(pair['pages'], 'page')}, pair {fate}, score {pair['score']:.2f}"
+        line += f": together on {counted(pair['pages'], 'page')}, pair {fate}, score {pair['score']:.2f}"
     return line
 
 

@@ -17,6 +17,7 @@ from harvester.settings.options import DEFAULT_DB
 from morphology.errors import InputError
 from storage import reports, sessions
 from storage.database import reading
+from storage.selection import MIN_SCORE, Selection, Sort
 
 
 class Review(StrEnum):
@@ -40,7 +41,7 @@ def export(
     output: Output = None,
     min_score: Annotated[
         float, Option(min=0, max=1, metavar="X", help="Raise it for precision, lower it for recall.")
-    ] = reports.MIN_SCORE,
+    ] = MIN_SCORE,
     suffix: Annotated[str, Option(metavar="age,tion", help="Only these suffixes.")] = "",
     session: Annotated[str | None, Option(metavar="NAME", help="Only words that this session met.")] = None,
     review: Annotated[Review | None, Option(help="Only rows in this state of review.")] = None,
@@ -52,8 +53,8 @@ def export(
         str, Option(metavar="DATE", help="Only words first attested from this year, month or day on.")
     ] = "",
     sort: Annotated[
-        reports.Sort, Option(metavar="ORDER", help="score, recent (by first attestation), frequency, novelty or found.")
-    ] = reports.Sort.SCORE,
+        Sort, Option(metavar="ORDER", help="score, recent (by first attestation), frequency, novelty or found.")
+    ] = Sort.SCORE,
     details: Annotated[
         bool, Option("--details", help="Add a sentence, its URL and date, and the decision. Made for a spreadsheet.")
     ] = False,
@@ -66,7 +67,7 @@ def export(
     if output and output.exists() and db.exists() and output.samefile(db):
         raise InputError(f"--output would overwrite the database {db}")
     suffixes = tuple(ending.strip(" -").lower() for ending in suffix.split(",") if ending.strip())
-    selection = reports.Selection(
+    selection = Selection(
         min_score,
         suffixes,
         session,

@@ -9,6 +9,7 @@ from typer import Argument, Option, confirm
 
 from harvester.cli.declared import Given, with_options
 from harvester.cli.options import Db
+from harvester.cli.wording import counted
 from harvester.runtime import blocking
 from harvester.settings.config import load_config
 from harvester.settings.declaration import Role
@@ -17,6 +18,7 @@ from morphology.errors import InputError
 from storage import reports
 from storage.database import reading
 from storage.facts.forget import Origin, count_pages
+from storage.selection import Selection
 
 log = logging.getLogger(__name__)
 
@@ -81,13 +83,13 @@ def forget(
     name = origin.site or origin.url
     if pages and not yes:
         if not sys.stdin.isatty():
-            raise InputError(f"this would remove {pages:,} page(s) of {name} for good: add --yes")
-        confirm(f"Remove {pages:,} page(s) of {name} for good?", abort=True, err=True)
+            raise InputError(f"this would remove {counted(pages, 'page')} of {name} for good: add --yes")
+        confirm(f"Remove {counted(pages, 'page')} of {name} for good?", abort=True, err=True)
     if yes or pages:
         pages = blocking.run(revision.forget(db, origin, jobs=load_config(None, {}).jobs))
     if not pages:
         raise InputError(f"{db} has no page of {name}")
-    log.info("Forgot %s page(s) of %s. Left: %s.", f"{pages:,}", name, blocking.run(_totals(db)))
+    log.info("Forgot %s of %s. Left: %s.", counted(pages, "page"), name, blocking.run(_totals(db)))
     log.info("A harvest of the same sources would read them again: --exclude keeps a crawl away.")
 
 
@@ -114,5 +116,5 @@ def _file_url(path: str) -> str:
 
 async def _totals(db: Path) -> str:
     async with reading(db) as connection:
-        candidates, pairs = await reports.totals(connection, reports.Selection())
-    return f"{candidates:,} candidate(s) and {pairs:,} pair(s)"
+        candidates, pairs = await reports.totals(connection, Selection())
+    return f"{counted(candidates, 'candidate')} and {counted(pairs, 'pair')}"

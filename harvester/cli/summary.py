@@ -9,6 +9,7 @@ from typing import Any
 
 from aiosqlite import Connection
 
+from harvester.cli.wording import counted
 from harvester.reports.rows import cell
 from harvester.settings.stored import settings_of
 from morphology.formation.derivation import Novelty
@@ -16,6 +17,7 @@ from storage import listings, reports, sessions
 from storage.database import reading
 from storage.listings import Position
 from storage.quotations import quotations
+from storage.selection import Selection
 from storage.sessions import Session
 
 log = logging.getLogger(__name__)
@@ -35,9 +37,9 @@ async def print_summary(path: Path, session: Session, where: str) -> None:
         done = await sessions.counters(db, session.id)
         if settings_of(session).index_only:
             await _report_failures(db, session, where)
-            log.info("%s indexed. Try: webaffix search 'dé*age'%s", _number(done["indexed"], "page"), where)
+            log.info("%s indexed. Try: webaffix search 'dé*age'%s", counted(done["indexed"], "page"), where)
             return
-        mine = reports.Selection(session=session.name)
+        mine = Selection(session=session.name)
         listed = await _print_findings(db, mine)
         await _report_failures(db, session, where)
         candidates, pairs = await reports.totals(db, mine)
@@ -46,18 +48,14 @@ async def print_summary(path: Path, session: Session, where: str) -> None:
         log.info("Skipped: %s.", ", ".join(skipped))
     if dropped := [f"{count:,} {name.removeprefix('dropped:')}" for name, count in done.items() if "dropped:" in name]:
         log.warning("Dropped past a page's limit: %s.", ", ".join(dropped))
-    totals = [_number(done["pages"], "page"), _number(candidates, "candidate"), _number(pairs, "pair")]
+    totals = [counted(done["pages"], "page"), counted(candidates, "candidate"), counted(pairs, "pair")]
     if done["unchanged"]:
         totals[0] += f" ({done['unchanged']:,} more were unchanged)"
     shown = f" (the {SHOWN} newest are above)" if listed == SHOWN < candidates else ""
     log.info("%s: %s%s. Next: webaffix export candidates%s", session.name, ", ".join(totals), shown, where)
 
 
-def _number(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
-async def _print_findings(db: Connection, selection: reports.Selection) -> int:
+async def _print_findings(db: Connection, selection: Selection) -> int:
     """The newest first. Of the established words, only those that make a pair. Returns how many are shown."""
     shown = 0
     for novelty in Novelty:
@@ -94,4 +92,4 @@ async def _report_failures(db: Connection, session: Session, where: str) -> None
     for failure in await sessions.failures(db, session.id, SHOWN_FAILURES):
         log.warning("%s", failure)
     if (count := await sessions.failure_count(db, session.id)) > SHOWN_FAILURES:
-        log.warning("%s in all, which `webaffix status%s` lists", _number(count, "failure"), where)
+        log.warning("%s in all, which `webaffix status%s` lists", counted(count, "failure"), where)

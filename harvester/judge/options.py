@@ -15,7 +15,7 @@ from harvester.settings.options import HarvestSettings, names_with, settings_fro
 from harvester.settings.targets import Targets
 from morphology.cache import digest
 from morphology.errors import InputError
-from storage import reports
+from storage import lookups
 from storage.facts import pending
 from storage.verdicts import judging
 from storage.verdicts.judging import Judging
@@ -82,7 +82,7 @@ async def adopt_targets(db: Connection, settings: HarvestSettings) -> None:
 async def save(db: Connection, settings: HarvestSettings, sought: Mapping[str, Any]) -> None:
     """If any verdict may change, every form becomes pending."""
     options = settings.model_dump_json(include=set(JUDGING_OPTIONS))
-    accepted = json.dumps(await reports.accepted_pairs(db))
+    accepted = json.dumps(await lookups.accepted_pairs(db))
     files = (Path(settings.lang), *chain(*settings.lists().values()))
     signature = digest(RULES, version("webaffix"), options, sorted(sought.items()), accepted, *map(_state_of, files))
     stored = await judging.current(db)

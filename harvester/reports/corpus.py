@@ -9,6 +9,7 @@ from harvester.settings.options import HarvestSettings
 from harvester.settings.stored import settings_of
 from storage import reports, sessions
 from storage.database import reading
+from storage.selection import Selection
 from storage.verdicts import judging
 
 
@@ -45,7 +46,7 @@ async def _settings(path: Path, name: str | None) -> HarvestSettings:
 
 
 async def _read(path: Path) -> Corpus:
-    kept = reports.Selection()
+    kept = Selection()
     async with reading(path) as db:
         return Corpus(
             [row["word"] async for row in reports.candidates(db, kept)],

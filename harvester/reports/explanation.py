@@ -21,8 +21,9 @@ from harvester.settings.targets import Targets
 from morphology.errors import InputError
 from morphology.lexicon.lexicon import Lexicon
 from morphology.profile import Category
-from storage import reports
+from storage import lookups
 from storage.database import reading
+from storage.selection import MIN_SCORE, TRAITS
 from storage.verdicts import judging
 from storage.verdicts.judging import Judging
 
@@ -68,7 +69,7 @@ async def explain(form: str, options: Mapping[str, Any], path: Path | None) -> E
     async with reading(path) as db:
         stored = await judging.current(db)
         plural = (settings_of_judging(stored) if stored else settings_from(options)).profile().plural
-        row = await reports.word(db, await reports.lemma_of(db, form)) or await reports.word(
+        row = await lookups.word(db, await lookups.lemma_of(db, form)) or await lookups.word(
             db, form.removesuffix(plural)
         )
     if row is None:
@@ -93,7 +94,7 @@ def _judge(form: str, options: Mapping[str, Any], stored: Judging | None) -> Wor
 
 
 def _from_row(row: Row) -> Explanation:
-    same = ("word", "detail", "score", "occurrences", "pages", "sites", "evidence", "forms", *reports.TRAITS)
+    same = ("word", "detail", "score", "occurrences", "pages", "sites", "evidence", "forms", *TRAITS)
     return Explanation(
         **{name: row[name] for name in same},
         kept=bool(row["kept"]),
@@ -130,7 +131,7 @@ def _from_word_alone(form: str, judge: WordJudge) -> Explanation:
     if not is_wanted:
         return replace(alone, reason=OTHER_SUFFIX, detail=_not_wanted(targets))
     rating = scored.rating
-    kept = not rating.reason and rating.score >= reports.MIN_SCORE
+    kept = not rating.reason and rating.score >= MIN_SCORE
     process, affix, _ = formation_of(scored.proposals, suffix)
     judged = replace(alone, kept=kept, reason="" if kept else rating.doubt, detail=rating.detail)
     judged = replace(judged, pos=entry.pos.value, process=process, affix=affix, novelty=judge.novelty(entry))

@@ -10,6 +10,7 @@ from harvester.reports.rows import Row
 from morphology.errors import InputError
 from storage import reports
 from storage.quotations import quotations
+from storage.selection import Selection
 
 BOM = "\ufeff"
 """Without it, a spreadsheet takes a file for the system's code page, and garbles its accents."""
@@ -83,9 +84,7 @@ def columns_of(table: Table, *, details: bool) -> tuple[str, ...]:
     return (*COLUMNS[table], *(("lemma",) if table in (Table.CANDIDATES, Table.PAIRS) else ()), *_DETAILS)
 
 
-async def exported(
-    db: Connection, table: Table, selection: reports.Selection, *, details: bool = False
-) -> reports.Rows:
+async def exported(db: Connection, table: Table, selection: Selection, *, details: bool = False) -> reports.Rows:
     """With `details`, each row also has a sentence, its address and date, and the reviewers' decision."""
     async with aclosing(_REPORTS[table](db, selection)) as rows:
         if not details or table is Table.WORDS:

@@ -12,7 +12,7 @@ from typing import Any
 from aiosqlite import Connection
 
 from morphology.errors import InputError
-from storage import reports, usage
+from storage import lookups, usage
 from storage.database import reading
 from storage.usage import Uses
 
@@ -51,7 +51,7 @@ async def trends(db: Connection, words: Sequence[str], period: str | None, by: U
     tested = period or last[: _LENGTH[by]]
     if not any(month.startswith(tested) for month, _ in tokens):
         raise InputError(f"no harvested text is of {tested}: the dates run from {first} to {last}")
-    lemmas = list(dict.fromkeys([await reports.lemma_of(db, word) for word in words]))
+    lemmas = list(dict.fromkeys([await lookups.lemma_of(db, word) for word in words]))
     by_word: dict[str, list[Uses]] = {lemma: [] for lemma in lemmas}
     for one in await usage.uses(db, lemmas, LEAST_PAGES):
         by_word.setdefault(one.word, []).append(one)

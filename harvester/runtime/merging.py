@@ -53,9 +53,7 @@ async def merge(path: Path, others: Sequence[Path], changes: Mapping[str, Any], 
                 await judge_in_transaction(db, processes)
             if conflicts:
                 named = ", ".join(conflicts[:_NAMED]) + ("…" if conflicts[_NAMED:] else "")
-                log.warning(
-                    "Reviewers disagreed on %d word(s), and the later decision stands: %s", len(conflicts), named
-                )
+                log.warning("The later decision stands where reviewers disagreed (%d): %s", len(conflicts), named)
 
 
 async def _source(path: Path, other: Path, spare: Path) -> tuple[Path, Judging | None]:

@@ -6,6 +6,7 @@ from storage import reports
 from storage.backup import back_up
 from storage.database import reading
 from storage.errors import UnusableDatabase
+from storage.selection import Selection
 from tests.stock import stock
 
 
@@ -20,7 +21,7 @@ async def test_a_backup_holds_what_is_committed_in_one_file(database, tmp_path):
 
     assert [path.name for path in folder.iterdir()] == ["copy.db"]
     async with reading(folder / "copy.db") as db:
-        assert await reports.totals(db, reports.Selection()) == (4, 4)
+        assert await reports.totals(db, Selection()) == (4, 4)
 
 
 @pytest.mark.parametrize(

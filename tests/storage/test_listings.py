@@ -3,7 +3,7 @@ import pytest
 from storage import listings, reports, reviews
 from storage.listings import Position
 from storage.quotations import quotations
-from storage.reports import Selection
+from storage.selection import Selection
 from tests.stock import page, stock, store
 
 

@@ -2,8 +2,9 @@ import random
 
 import pytest
 
-from storage import funnel, reports, reviews
+from storage import funnel, lookups, reports, reviews
 from storage.reviews import Action, Fault, Item
+from storage.selection import Selection
 from tests.stock import WORDS, page, stock, store
 
 PAIR, OTHER_PAIR, WORD = Item("requêtage", "requêter"), Item("requêtage", "requérir"), Item("requêtage")
@@ -32,7 +33,7 @@ async def standing(database, word="requêtage"):
 
 async def listed(database, report, **selection):
     async with database.transaction() as db:
-        return [row["word"] async for row in report(db, reports.Selection(**selection))]
+        return [row["word"] async for row in report(db, Selection(**selection))]
 
 
 @pytest.mark.parametrize(
@@ -72,7 +73,7 @@ async def test_a_rescue_outranks_the_score(database):
 async def test_a_typed_base_is_a_pair_until_it_is_reset(database):
     await decide(database, Action.CORRECT, Item("ubérisation"), base="ubériser")
     async with database.transaction() as db:
-        assert await reports.accepted_pairs(db) == (("ubériser", "ubérisation"),)
+        assert await lookups.accepted_pairs(db) == (("ubériser", "ubérisation"),)
 
     await decide(database, Action.RESET, Item("ubérisation", "ubériser"))
 

@@ -16,7 +16,8 @@ from harvester.service.web.queries import Decision, Filters
 from harvester.service.web.state import State
 from harvester.settings.config import Timing
 from morphology.errors import InputError
-from storage import reports, reviews, sessions
+from storage import lookups, reviews, sessions
+from storage.selection import Selection
 from storage.sessions import Session
 from storage.watches import Watch
 
@@ -64,7 +65,7 @@ async def described(state: State, db: Connection, session: Session) -> dict[str,
     }
 
 
-async def selection_of(db: Connection, filters: Filters) -> reports.Selection:
+async def selection_of(db: Connection, filters: Filters) -> Selection:
     if filters.session and not await sessions.named(db, filters.session):
         raise InputError(f"session: none is named {filters.session!r}")
     return filters.selection()
@@ -95,7 +96,7 @@ async def decide(state: State, decision: Decision) -> dict[str, Any]:
 async def word_named(db: Connection, typed: str) -> dict[str, Any]:
     """With the `history` of its reviews. An inflected form leads to its word."""
     form = unicodedata.normalize("NFC", typed.lower())
-    if not (form.isprintable() and (found := await reports.word(db, await reports.lemma_of(db, form)))):
+    if not (form.isprintable() and (found := await lookups.word(db, await lookups.lemma_of(db, form)))):
         raise Refusal(404, f"no harvest has met {form!r}, or else the lexicon has it")
     return found | {"history": await reviews.history(db, [found["word"]])}
 

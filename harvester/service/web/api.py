@@ -20,7 +20,7 @@ from harvester.service.web.state import STATE
 from morphology.errors import InputError
 from storage import listings, rounds, sessions
 from storage.listings import Listing, Position
-from storage.reports import Selection
+from storage.selection import Selection
 
 Lister = Callable[[Connection, Selection, Position, int], Awaitable[Listing]]
 

@@ -12,9 +12,9 @@ from harvester.reports.traits import CHOICES, chosen, start_of
 from harvester.reports.trends import Unit
 from harvester.settings.declaration import Words
 from morphology.errors import InputError
-from storage import reports
 from storage.listings import Position
 from storage.reviews import Action, Fault
+from storage.selection import MIN_SCORE, TRAITS, Selection, Sort
 
 MAX_ROWS = 1000
 
@@ -55,7 +55,7 @@ class Strict(BaseModel):
 
 
 class Filters(Strict):
-    min_score: float = Field(reports.MIN_SCORE, ge=0, le=1)
+    min_score: float = Field(MIN_SCORE, ge=0, le=1)
     suffix: _Choices = Field((), description="Such as `age,tion`.")
     session: Text | None = Field(None, description="Only words that this session met.")
     site: Text | None = Field(None, description="Only words that were met on this site.")
@@ -72,14 +72,14 @@ class Filters(Strict):
     found_until: Number | None = Field(None, description="Only words found up to this `last_arrival`.")
     sort: Literal["score", "recent", "frequency", "novelty", "found"] = "score"
 
-    def selection(self) -> reports.Selection:
+    def selection(self) -> Selection:
         suffixes = tuple(suffix.lstrip("-").lower() for suffix in self.suffix)
         same = self.model_dump(
             include={"min_score", "session", "site", "review", "word", "reason", "found_after", "found_until"}
         )
-        traits: dict[str, Any] = {name: chosen(name, getattr(self, name)) for name in reports.TRAITS}
-        return reports.Selection(
-            suffixes=suffixes, search=self.q, since=start_of(self.since), sort=reports.Sort(self.sort), **same, **traits
+        traits: dict[str, Any] = {name: chosen(name, getattr(self, name)) for name in TRAITS}
+        return Selection(
+            suffixes=suffixes, search=self.q, since=start_of(self.since), sort=Sort(self.sort), **same, **traits
         )
 
 

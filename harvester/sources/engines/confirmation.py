@@ -10,7 +10,7 @@ from harvester.sources.engines.hits import Inquiry
 from harvester.sources.outcome import Outcome
 from morphology.formation.prediction import BasePredictor
 from morphology.lexicon.lexicon import Lexicon
-from storage import reports
+from storage import lookups
 from storage.tasks import Task
 
 CONFIRMATION = "confirmation"
@@ -30,7 +30,7 @@ class Confirmation:
         self._predictor = predictor
 
     async def tasks(self) -> AsyncIterator[Task]:
-        async for row in reports.unconfirmed(self._context.reader, self._context.session_id):
+        async for row in lookups.unconfirmed(self._context.reader, self._context.session_id):
             analysed = {} if row["suffix"] else {"forms": row["forms"], "base": row["base"]}
             payload = {"suffix": row["suffix"], **analysed}
             yield Task(CONFIRMATION, row["word"], self._engine.lane, payload, round(-1000 * row["score"]))

@@ -23,7 +23,7 @@ from morphology.errors import InputError
 from morphology.formation.pairs import read_pairs
 from morphology.formation.prediction import BasePredictor
 from morphology.lexicon.lexicon import load_lexicon
-from storage import index, reports
+from storage import index, lookups
 from storage.tasks import Task
 
 __all__ = ["Engines", "check", "open_engines"]
@@ -72,7 +72,7 @@ class Engines:
 
     async def read_hit(self, read: Handler, task: Task) -> Outcome:
         """A wiki's pages go down with its engine. Such a page is no dead link, and stays in the queue for `resume`."""
-        if task.payload["expect"] and await reports.is_settled(self._context.reader, task.payload["expect"]):
+        if task.payload["expect"] and await lookups.is_settled(self._context.reader, task.payload["expect"]):
             raise Skipped("settled")
         try:
             return await read(task)
@@ -127,7 +127,7 @@ async def open_engines(context: SessionContext) -> AsyncIterator[Engines]:
     async with AsyncExitStack() as stack:
         names = dict.fromkeys(name for name in (finder, confirmer) if name)
         engines = {name: await stack.enter_async_context(_engine(name, context)) for name in names}
-        accepted = await reports.accepted_pairs(context.reader)
+        accepted = await lookups.accepted_pairs(context.reader)
         yield await asyncio.to_thread(
             Engines, context, engines.get(finder or ""), engines.get(confirmer or ""), accepted
         )

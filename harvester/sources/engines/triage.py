@@ -10,7 +10,8 @@ from harvester.readers.page import Page, timestamp
 from harvester.sources.context import SessionContext
 from harvester.sources.engines.engine import Hit, Results
 from harvester.sources.engines.hits import Inquiry
-from storage import reports
+from storage import lookups
+from storage.selection import MIN_SCORE
 from storage.verdicts import judging
 from storage.verdicts.judging import Judging
 
@@ -64,7 +65,7 @@ class Triage:
         hopeful.sort(key=lambda place: (not place[0].has_base, -place[0].score))
         if not (is_short and hopeful):
             return hopeful[:PAGES_A_WORD]
-        is_served = word in self._served or await reports.is_candidate(self._context.reader, word)
+        is_served = word in self._served or await lookups.is_candidate(self._context.reader, word)
         self._served.add(word)
         return [] if is_served and not hopeful[0][0].has_base else hopeful[:1]
 
@@ -76,6 +77,6 @@ def _glimpses(scanner: "Scanner", job: tuple[Judging, str]) -> list[Glimpse]:
     page = Page("snippet", "", snippet.encode(errors="replace"), timestamp(), "text/plain; charset=utf-8")
     findings = scanner.scan(page).findings
     return [
-        Glimpse(one.word.word, one.forms, one.word.score, any(pair.score >= reports.MIN_SCORE for pair in one.pairs))
+        Glimpse(one.word.word, one.forms, one.word.score, any(pair.score >= MIN_SCORE for pair in one.pairs))
         for one in (preview(options, findings) if findings and findings.observations else ())
     ]

@@ -80,7 +80,7 @@ async def test_reviews_come_along_and_the_later_decision_stands(harvest, corpus,
     assert {row["word"]: row["review"] for row in found["pairs"]} == {"requêtage": "accepted", "surlignage": "pending"}
     assert [row["note"] for row in found["candidates"] if row["review"] == "accepted"] == ["Courant"]
     assert [row["word"] for row in found["rejections"]] == ["floutage"]
-    assert "disagreed on 1 word(s)" in caplog.text
+    assert "disagreed (1)" in caplog.text
     once = dump(merged)
     await merge(merged, [anne, bruno], {}, jobs=1)
     assert dump(merged) == once

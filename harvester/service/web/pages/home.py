@@ -13,7 +13,7 @@ from harvester.service.web.rendering import page
 from harvester.service.web.state import STATE, State
 from storage import arrivals, listings
 from storage.listings import Position
-from storage.reports import Selection, Sort
+from storage.selection import Selection, Sort
 
 routes = web.RouteTableDef()
 

@@ -20,7 +20,7 @@ from harvester.service.web.state import STATE
 from harvester.service.web.timeline import MOST_BARS, timeline
 from harvester.service.web.word_analysis import analyse_word
 from morphology.profile import Category
-from storage import reports, usage
+from storage import lookups, usage
 from storage.verdicts import judging
 
 routes = web.RouteTableDef()
@@ -79,7 +79,7 @@ async def _page(
     state = request.app[STATE]
     async with state.readers.one() as db:
         found = await actions.word_named(db, request.match_info["word"])
-        attestations = await reports.attestations(db, found["word"])
+        attestations = await lookups.attestations(db, found["word"])
         uses = await usage.uses(db, [found["word"]], 0)
         stored = await judging.current(db)
     settings = settings_of_judging(stored) if stored else state.config.harvest()
