@@ -10,6 +10,7 @@ from uuid import uuid4
 
 from distributed import Client, KilledWorker
 from distributed.client import FutureCancelledError
+from distributed.comm import CommClosedError
 
 from harvester.errors import HarvestError, ProcessLost
 from harvester.runtime.cluster import jobs
@@ -60,6 +61,7 @@ class Cluster:
             parts, worker = await self._run(jobs.proceed, job, self._add_up, on=worker)
 
     async def _run(self, function: Callable[..., Any], *arguments: Any, on: str = "") -> Any:
+        self._down |= self._client.status not in ("running", "connecting")
         self._check_scheduler()
         future = self._client.submit(function, *arguments, pure=False, workers=[on] if on else None)
         result = asyncio.ensure_future(future)
@@ -68,7 +70,7 @@ class Cluster:
                 self._check_scheduler()
                 if on and on not in self._workers:
                     raise ProcessLost("scan-crashed", "its worker left the cluster")
-            if result.cancelled() or isinstance(result.exception(), FutureCancelledError):
+            if result.cancelled() or isinstance(result.exception(), FutureCancelledError | CommClosedError):
                 self._down = True
                 self._check_scheduler()
             return result.result()

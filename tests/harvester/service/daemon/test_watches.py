@@ -155,8 +155,11 @@ async def test_an_opml_file_gives_its_feeds(service, site, encoding):
     form.add_field("opml", opml.encode(encoding), filename="flux.opml")
 
     assert (await service.post("/watches", data=form)).status == 303
-    await service.watch("press")
-    assert site.paths[:2] == ["/rss?a=1&copy=2", "/rss?a=1&b=2"]
+    watch = await service.watch("press")
+    feeds = ["/rss?a=1&copy=2", "/rss?a=1&b=2"]
+    assert [one["source"] for one in watch["sources"]] == list(map(site.url, feeds))
+    # The two are fetched at once, so they arrive in either order.
+    assert set(site.paths[:2]) == set(feeds)
 
 
 @pytest.mark.parametrize(
