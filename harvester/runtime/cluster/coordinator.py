@@ -10,7 +10,7 @@ from uuid import uuid4
 
 from distributed import Client, KilledWorker
 from distributed.client import FutureCancelledError
-from distributed.comm import CommClosedError
+from distributed.comm.core import CommClosedError
 
 from harvester.errors import HarvestError, ProcessLost
 from harvester.runtime.cluster import jobs
