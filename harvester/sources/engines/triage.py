@@ -1,5 +1,6 @@
 """Choose the hits that are worth fetching, by judging their snippets as pages are judged."""
 
+import asyncio
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import replace
@@ -38,13 +39,20 @@ class Triage:
     def __init__(self, context: SessionContext) -> None:
         self._context = context
         self._served: set[str] = set()
+        self._turn = asyncio.Lock()
 
     async def keep(self, inquiry: Inquiry, results: Results, matching: Callable[[Iterable[str]], set[str]]) -> None:
         """`matching` picks the words that the query asked for. A snippet may show none, and then tells nothing."""
         # Hits of the other kinds come with their text, and cost no request.
         shown = [hit for hit in results.hits if type(hit) is Hit and matching(hit.words)]
         inquiry.keep(replace(results, hits=tuple(hit for hit in results.hits if hit not in shown)))
-        if not shown or (options := await judging.current(self._context.reader)) is None:
+        if shown:
+            # One reply at a time, so that a short budget goes to the likelier query and not to the quicker process.
+            async with self._turn:
+                await self._choose(inquiry, shown, matching)
+
+    async def _choose(self, inquiry: Inquiry, shown: list[Hit], matching: Callable[[Iterable[str]], set[str]]) -> None:
+        if (options := await judging.current(self._context.reader)) is None:
             return
         by_word: dict[str, list[tuple[Glimpse, Hit]]] = defaultdict(list)
         seen = await self._context.scans.map(_glimpses, [(options, hit.excerpt) for hit in shown])
