@@ -14,7 +14,7 @@ demo: .venv/.installed
 	@echo "To see the pages, run \`$(BIN)/webaffix serve --db demo.db\` and open http://localhost:8080"
 
 test: .venv/.dev
-	$(BIN)/pytest -q -n auto
+	$(BIN)/pytest -q -n auto --dist worksteal
 
 lint: .venv/.dev
 	$(BIN)/ruff check .
