@@ -139,10 +139,16 @@ async def test_a_reviewed_word_keeps_its_decision_and_its_sentences_once_it_is_k
     assert ("requêtage", "requêter") in found.pairs
 
 
-@pytest.mark.parametrize(
-    "origin", [["--site", "b.example"], ["--site", "https://WWW.b.example/"], ["--url", "https://www.b.example/1#top"]]
-)
-async def test_forget_leaves_no_sentence_in_the_file_and_right_totals(cli, pages, origin):
+@pytest.mark.parametrize("origin", [["--site", "https://WWW.b.example/"], ["--url", "https://www.b.example/1#top"]])
+async def test_forget_takes_an_address_as_a_browser_shows_it(cli, harvest, pages, origin):
+    db = (await harvest(pages)).db
+
+    assert cli("forget", *origin, "--yes", "--db", db).returncode == 0
+    assert SECRET.encode() not in db.read_bytes()
+    assert sql(db, "SELECT DISTINCT site FROM pages ORDER BY 1") == [("a.example",), ("c.example",)]
+
+
+async def test_forget_leaves_no_sentence_in_the_file_and_right_totals(cli, pages):
     cli("harvest", pages)
     cli("harvest", "--engine", "local", pages, "--max-pages", 100, "--db", "indexed.db")
     cli(
@@ -154,7 +160,7 @@ async def test_forget_leaves_no_sentence_in_the_file_and_right_totals(cli, pages
 
     for db in ("webaffix.db", "indexed.db"):
         assert SECRET.encode() in (cli.folder / db).read_bytes()
-        assert cli("forget", *origin, "--yes", "--db", db).returncode == 0
+        assert cli("forget", "--site", "b.example", "--yes", "--db", db).returncode == 0
         for file in cli.folder.glob(f"{db}*"):
             assert not any(
                 part in file.read_bytes() for part in (SECRET.encode(), b"Quenouille", b"quenouille", b"grelinage")
