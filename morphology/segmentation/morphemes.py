@@ -55,7 +55,7 @@ class LexicalSegmenter:
         self._lexicon, self._profile = lexicon, profile
         self._analyser, self._guesser = Analyser(lexicon, profile, pairs), Guesser(lexicon, profile)
         self._zipf = Frequencies((profile.language,), "best").zipf
-        self._of_base = lru_cache(20_000)(self._build_base)
+        self._readings = lru_cache(5_000)(self._analyser.readings)
         self._models = cache(self._commonest_paradigms)
         self._suffixes = {one for category in OPEN_CLASSES for one in profile.suffixes_of(category)}
         self._suffixes.update(filter(None, [profile.infinitive_ending]))
@@ -84,6 +84,7 @@ class LexicalSegmenter:
         return Analysis(self._cut(word, lexeme, built, endings), tuple(morphemes))
 
     def _build(self, lexeme: Lexeme, readings: list[Reading], above: tuple[str, ...]) -> _Built:
+        """`above` holds the lemmas that led here, so that given pairs cannot lead round in a circle."""
         lemma = lexeme.lemma
         base = _nearest_base(lemma, bases_among([one for one in readings if one.lexeme.lemma == lemma]))
         if not base or len(base.lemma) < SHORTEST_ROOT or base.lemma in above:
@@ -91,7 +92,7 @@ class LexicalSegmenter:
         if base.process is Process.CONVERSION and any(one == lemma for one, _ in self._lexicon.readings(base.lemma)):
             # The base is also a form of the word, so nothing tells which came first: *laver* is not from *lave*.
             return _Built((), lemma, ())
-        inner = self._of_base(Lexeme(base.lemma, base.pos), above[-3:])
+        inner = self._build_base(Lexeme(base.lemma, base.pos), above)
         if base.process in (Process.PREFIX, Process.COMPOUND):
             return self._prefixed(lemma, base, inner)
         return self._suffixed(lexeme, base, inner)
@@ -132,10 +133,10 @@ class LexicalSegmenter:
         )
 
     def _build_base(self, base: Lexeme, above: tuple[str, ...]) -> _Built:
-        if not base.lemma.islower() or len(above) > 6:
+        if not base.lemma.islower():
             is_name = base.lemma in self._lexicon or self._zipf(base.lemma.lower()) > 0
             return _Built((), base.lemma if is_name else base.lemma.lower(), ())
-        return self._build(base, self._analyser.readings(base.lemma), (*above, base.lemma))
+        return self._build(base, self._readings(base.lemma), (*above, base.lemma))
 
     def _suffix(self, word: Lexeme, base: Derivation) -> str:
         usual = self._profile.suffixes_of(word.category)

@@ -59,3 +59,10 @@ def test_the_segments_spell_the_word(french):
 
 def test_a_confirmed_pair_gives_the_base():
     assert segmenter_for("fr", [("zorgluber", "zorglubage")]).analyse("zorglubages").morphemes[-2:] == ("age", "s")
+
+
+def test_pairs_that_run_in_a_circle_end():
+    words = ["zorglub" + ending for ending in ("age", "isme", "erie", "iste", "ade", "ence")]
+    segmenter = segmenter_for("fr", zip(words, [*words[1:], words[0]], strict=True))
+
+    assert "".join(segmenter.analyse(words[0]).segmentation.segments) == words[0]
