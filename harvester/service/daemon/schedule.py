@@ -132,6 +132,7 @@ class Schedule:
     async def run_now(self, name: str) -> None:
         """A paused watch runs this round, and stays paused."""
         async with self._changing:
+            await self._supervisor.end_finished()
             if name not in self._supervisor.jobs:
                 await self._try(self._watch(name), unpausing=True, is_due=True)
 

@@ -69,6 +69,7 @@ class Supervisor:
         """Start a session, or carry on with the unfinished one that asks the same. Also says whether it is new."""
         wanted = (identity(settings), confinement)
         async with self._orders:
+            await self.end_finished()
             for name, job in self.jobs.items():
                 if (job.session.identity, job.session.confinement) == wanted and settings.session in (None, name):
                     return job.session, False
@@ -106,6 +107,13 @@ class Supervisor:
     async def close(self) -> None:
         """The sessions stay `running` in the database, so the next start resumes them."""
         await asyncio.gather(*(_halt(job.task) for job in list(self.jobs.values())))
+
+    async def end_finished(self) -> None:
+        """A job outlives its session's last commit by a moment, and a caller who saw that commit wants a new round."""
+        async with self.database.reading() as db:
+            ended = [job for job in list(self.jobs.values()) if (await sessions.get(db, job.session.id)).finished]
+        for job in ended:
+            await _halt(job.task)
 
     async def _stop(self, session: Session, state: State) -> None:
         async with self._orders:

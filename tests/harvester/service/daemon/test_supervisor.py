@@ -92,3 +92,19 @@ async def test_a_session_waits_for_an_engine_that_starts_after_the_service(tmp_p
 
     async with serving(tmp_path, sessions=[table]) as service:
         assert (await service.session("early", state="done"))["pages"] == 1
+
+
+async def test_a_session_that_shows_as_done_can_start_again_while_its_job_winds_down(service, site, monkeypatch):
+    site.reply("/", article("requêt"))
+    run_session = supervisor.run_session
+
+    async def lingering(*arguments):
+        await run_session(*arguments)
+        await asyncio.Event().wait()
+
+    monkeypatch.setattr(supervisor, "run_session", lingering)
+    await service.harvest(site.url(), session="news")
+
+    await service.harvest(site.url(), session="news")
+
+    assert site.paths.count("/") == 2
