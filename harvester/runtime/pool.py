@@ -6,6 +6,7 @@ nobody. Only the heads of the lanes are in memory.
 
 import asyncio
 import time
+from bisect import insort
 from collections import deque
 from collections.abc import Callable, Coroutine, Mapping, Sequence
 from contextlib import suppress
@@ -109,12 +110,13 @@ class Pool:
     async def _serve(self, lane: _Lane, group: asyncio.TaskGroup) -> None:
         while True:
             lane.changed.clear()
-            if lane.running < self._capacity(lane) and (task := await self._next(lane)):
+            if lane.running < self._capacity(lane) and await self._has_work(lane):
                 if lane.is_host:
                     await self._context.fetcher.ready(lane.name)
                     await self._workers.acquire()
                 lane.running += 1
-                group.create_task(self._work(lane, task))
+                # Chosen after the wait, during which an earlier task may have been put back.
+                group.create_task(self._work(lane, lane.waiting.popleft()))
             elif lane.held or lane.changed.is_set():
                 if not lane.running:
                     self._writer.hurry()
@@ -129,7 +131,7 @@ class Pool:
             return self._context.fetcher.capacity(lane.name)
         return self._context.local_slots() if lane.name == LOCAL else 2
 
-    async def _next(self, lane: _Lane) -> Task | None:
+    async def _has_work(self, lane: _Lane) -> bool:
         if self._context.budget.spent:
             while lane.waiting:
                 del lane.held[lane.waiting.pop().id]
@@ -140,7 +142,7 @@ class Pool:
             )
             if tasks and lane.is_host and lane.changed.is_set():
                 # A commit during the read may have queued something more urgent.
-                return None
+                return False
             if tasks and lane.is_host:
                 # One level at a time, so that a page is always reached by its shortest path.
                 level = min([tasks[0].priority, *lane.held.values()])
@@ -148,13 +150,13 @@ class Pool:
             lane.read += len(tasks)
             lane.waiting.extend(tasks)
             lane.held.update((task.id, task.priority) for task in tasks)
-        return lane.waiting.popleft() if lane.waiting else None
+        return bool(lane.waiting)
 
     async def _work(self, lane: _Lane, task: Task) -> None:
         try:
             await self._writer.submit(await attempt(self._handlers[task.kind], task, self._context.settings.retries))
         except NotYet:
-            lane.waiting.appendleft(task)
+            insort(lane.waiting, task, key=lambda one: (one.priority, one.id))
         finally:
             if lane.is_host:
                 self._workers.release()

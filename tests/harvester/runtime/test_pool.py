@@ -1,5 +1,7 @@
 from types import SimpleNamespace
 
+import pytest
+
 from harvester.runtime import pool
 from harvester.runtime.writer import Writer
 from harvester.settings.options import HarvestSettings
@@ -39,3 +41,16 @@ async def test_a_host_gets_its_turn_behind_a_thousand_whose_names_sort_first(tmp
 
     assert len(order) == len(hosts) * PAGES_A_HOST + 1
     assert order.index("seed.example") <= len(hosts) * pool.TURN * 2
+
+
+@pytest.mark.parametrize("redirects", [0, 1])
+async def test_a_page_that_waits_for_its_hosts_rules_keeps_its_place(harvest, site, redirects):
+    """Each request for the rules sends a task back to its lane, so their number must not decide which page is read."""
+    if redirects:
+        site.redirect("/robots.txt", "/rules.txt")
+    for path in ("/first", "/second"):
+        site.reply(path, "<p>Le requêtage est lent.</p>")
+
+    await harvest(site.url("/first"), site.url("/second"), delay=0.05, max_pages=1)
+
+    assert site.paths == [*["/rules.txt"] * redirects, "/first"]
