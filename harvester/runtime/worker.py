@@ -78,9 +78,8 @@ def _replies(kind: int, body: bytes, scanners: list["Scanner"]) -> Iterator[byte
                 from harvester.scan.scanner import Scanner
 
                 scanners[:] = [Scanner(job)]
-            # All that was loaded stays, so the collector need never walk it again. A scan makes few cycles.
+            # All that was loaded stays, so the collector need never walk it again.
             gc.freeze()
-            gc.set_threshold(20_000)
             yield frame(Kind.END, None)
         elif kind == Kind.CALL:
             yield frame(Kind.END, job[0](*job[1]))
@@ -106,6 +105,8 @@ def _alarm(seconds: int) -> None:
 
 
 def main() -> None:
+    # Imports and scans make many objects and few cycles.
+    gc.set_threshold(20_000)
     # Keep the pipe for replies: a stray print() must not land in it.
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
