@@ -5,6 +5,8 @@ from contextlib import closing
 
 from harvester.reports.exports import Table
 from harvester.reports.exports import exported as exported_rows
+from harvester.reports.status import status
+from harvester.runtime import blocking
 from storage.database import reading
 from storage.selection import Selection
 from tests import warcs
@@ -18,6 +20,19 @@ async def exports(db, tables=FINDINGS, **selection):
             table.value: [row async for row in exported_rows(connection, table, Selection(**selection))]
             for table in tables
         }
+
+
+def results(db):
+    """All that two runs on the same pages must agree on: the exports, less the time of fetching, and the counts."""
+
+    async def read():
+        timeless = dict.fromkeys(("first_seen", "last_seen", "fetched_at"))
+        tables = {name: [row | timeless for row in rows] for name, rows in (await exports(db, Table)).items()}
+        async with reading(db) as connection:
+            state = await status(connection, harvesting=False)
+        return tables | {key: state[key] for key in ("totals", "counters", "failures")}
+
+    return blocking.run(read())
 
 
 def sql(db, query, *values):

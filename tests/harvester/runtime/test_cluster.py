@@ -1,10 +1,10 @@
-import json
 import time
 
 import pytest
 
 from tests.clusters import running_cluster
 from tests.conftest import EXAMPLES
+from tests.exports import results
 from tests.warcs import members, numbered
 
 pytest.importorskip("distributed")
@@ -14,15 +14,6 @@ pytest.importorskip("distributed")
 def cluster(tmp_path):
     with running_cluster(tmp_path) as running:
         yield running
-
-
-def exports(cli, db):
-    tables = {name: cli.rows("export", name, "--db", db) for name in ("candidates", "pairs", "evidence", "words")}
-    undated = {
-        name: [row | {"first_seen": 0, "last_seen": 0, "fetched_at": 0} for row in rows]
-        for name, rows in tables.items()
-    }
-    return undated, json.loads(cli("status", "--format", "json", "--db", db).stdout)["totals"]
 
 
 def test_a_run_that_loses_a_worker_halfway_exports_what_a_local_run_does(cli, site, cluster):
@@ -42,7 +33,7 @@ def test_a_run_that_loses_a_worker_halfway_exports_what_a_local_run_does(cli, si
     assert process.returncode == 0, errors
     assert len(site.paths) > 6
     cli("harvest", *sources, "--db", "local.db")
-    assert exports(cli, "cluster.db") == exports(cli, "local.db")
+    assert results(cli.folder / "cluster.db") == results(cli.folder / "local.db")
 
     asked = len(site.paths)
     process = cli.start("harvest", *sources, "--cluster", address, "--db", "orphan.db")

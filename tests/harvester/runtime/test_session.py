@@ -10,9 +10,9 @@ import psutil
 import pytest
 
 from morphology.errors import InputError
+from tests.exports import results
 
 VERBS = ["requêt", "forward", "commit", "patch", "template", "scrap", "fork", "merg", "upload", "tweet"]
-DATES = ("first_seen", "last_seen", "fetched_at")
 
 
 @pytest.fixture
@@ -32,15 +32,6 @@ def wait_for(site, requests, process):
     while len(site.paths) < requests:
         assert process.poll() is None, process.communicate()
         time.sleep(0.005)
-
-
-def exports(cli, *options):
-    tables = {
-        name: cli.rows("export", name, *options) for name in ("candidates", "pairs", "evidence", "rejections", "words")
-    }
-    undated = {name: [row | dict.fromkeys(DATES) for row in rows] for name, rows in tables.items()}
-    state = json.loads(cli("status", "--format", "json", *options).stdout)
-    return undated | {key: state[key] for key in ("totals", "counters", "failures")}
 
 
 def assert_gone(processes):
@@ -65,8 +56,8 @@ def test_three_kills_change_no_export(cli, site, blog):
 
     assert len(site.paths) - before < 150
     cli(*blog, "--db", "unbroken.db")
-    resumed = exports(cli)
-    assert resumed == exports(cli, "--db", "unbroken.db")
+    resumed = results(cli.folder / "webaffix.db")
+    assert resumed == results(cli.folder / "unbroken.db")
     assert resumed["totals"]["pages"] == 144
     assert len(resumed["pairs"]) >= 5
 

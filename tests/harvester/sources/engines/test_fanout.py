@@ -3,6 +3,7 @@ import signal
 import time
 
 from harvester.sources.engines import stages
+from tests.exports import results
 from tests.harvester.sources.engines.stub import Reply
 from tests.harvester.sources.engines.texts import proving, using
 
@@ -99,10 +100,6 @@ def test_a_harvest_killed_during_the_fan_out_exports_what_an_unbroken_one_does(c
     options = ["--engine", wiki.engine, "--lexicon", lexicon(), "--suffix", "age", "--delay", "0", "--jobs", "1"]
     command = ["harvest", *options, "--filters", "code", "--pages-per-query", "3"]
 
-    def exported(db):
-        rows = cli.rows("export", "candidates", "--db", db)
-        return [{name: value for name, value in row.items() if not name.endswith("_seen")} for row in rows]
-
     assert cli(*command, "--db", "whole.db").returncode == 0
     unbroken = set(wiki.queries)
     wiki.requests.clear()
@@ -117,7 +114,7 @@ def test_a_harvest_killed_during_the_fan_out_exports_what_an_unbroken_one_does(c
     assert cli(*command, "--db", "killed.db").returncode == 0
 
     assert set(wiki.queries) == unbroken
-    assert exported("killed.db") == exported("whole.db") != []
+    assert results(cli.folder / "killed.db")["candidates"] == results(cli.folder / "whole.db")["candidates"] != []
 
 
 async def test_leaves_out_the_known_words_whose_ending_only_differs_by_an_accent(harvest, wiki):
