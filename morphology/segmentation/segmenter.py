@@ -71,6 +71,10 @@ class Segmenter:
         base = self._spelling.get(place.base, spelled[start:end])
         return Segmentation(word, cut_like(word, prefixes), base, cut_like(word[end + kept :], suffixes))
 
+    def relative(self, word: str) -> str | None:
+        """A word of the list, folded, with the same base."""
+        return self._relative.get(self._place(word).base) if analysable(word) else None
+
     def _place_bases(self, progress: Progress) -> Boundaries:
         families: dict[int, list[tuple[tuple[str, ...], list[str]]]] = defaultdict(list)
         for number, group in enumerate(self.grouping.groups):

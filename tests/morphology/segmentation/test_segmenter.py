@@ -56,6 +56,11 @@ def test_cuts_a_word_that_is_not_in_the_list(french):
     assert shown(french, "zorglubaient") == "[zorglub] aient"
 
 
+def test_gives_a_listed_word_with_the_same_base(french):
+    assert french.relative("réacceptation").startswith("accept")
+    assert [french.relative(word) for word in ("zorglubaient", "mp3")] == [None, None]
+
+
 def test_learns_english_with_the_same_settings():
     english = Segmenter(top_n_list("en", 20_000))
 
