@@ -39,6 +39,12 @@ async def fresh(harvest, pages, tmp_path):
     return await exports((await harvest(pages, db=tmp_path / "fresh.db")).db)
 
 
+def traces(db):
+    """What is left of the page of b.example, in the database or in the files beside it."""
+    parts = (SECRET.encode(), b"Quenouille", b"quenouille", b"grelinage")
+    return [part for file in db.parent.glob(f"{db.name}*") for part in parts if part in file.read_bytes()]
+
+
 async def review(db, action, *item):
     async with writing(db) as database, database.transaction() as connection:
         await reviews.decide(connection, action, [reviews.Item(*item)])
@@ -141,10 +147,11 @@ async def test_a_reviewed_word_keeps_its_decision_and_its_sentences_once_it_is_k
 
 @pytest.mark.parametrize("origin", [["--site", "https://WWW.b.example/"], ["--url", "https://www.b.example/1#top"]])
 async def test_forget_takes_an_address_as_a_browser_shows_it(cli, harvest, pages, origin):
-    db = (await harvest(pages)).db
+    db = (await harvest(pages, engine="local", max_pages=100)).db
+    assert SECRET.encode() in db.read_bytes()
 
     assert cli("forget", *origin, "--yes", "--db", db).returncode == 0
-    assert SECRET.encode() not in db.read_bytes()
+    assert traces(db) == []
     assert sql(db, "SELECT DISTINCT site FROM pages ORDER BY 1") == [("a.example",), ("c.example",)]
 
 
@@ -161,10 +168,7 @@ async def test_forget_leaves_no_sentence_in_the_file_and_right_totals(cli, pages
     for db in ("webaffix.db", "indexed.db"):
         assert SECRET.encode() in (cli.folder / db).read_bytes()
         assert cli("forget", "--site", "b.example", "--yes", "--db", db).returncode == 0
-        for file in cli.folder.glob(f"{db}*"):
-            assert not any(
-                part in file.read_bytes() for part in (SECRET.encode(), b"Quenouille", b"quenouille", b"grelinage")
-            )
+        assert traces(cli.folder / db) == []
 
     assert await exports(cli.folder / "webaffix.db") == await exports(cli.folder / "rest.db")
     ours, theirs = (
