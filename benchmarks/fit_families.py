@@ -14,7 +14,7 @@ import numpy as np
 from scipy import optimize, sparse
 from wordfreq import top_n_list
 
-from benchmarks.families import Labels, catvar, families, measure, page_words
+from benchmarks.families import Labels, catvar, lexical_families, measure, page_words
 from morphology.families import links
 from morphology.families.grouping import unsupervised_forest
 from morphology.families.lexical import LexicalFamilies
@@ -85,8 +85,7 @@ def main(folder: Path, *, whole: bool) -> None:
     links.WEIGHTS_FILE.write_text("\n".join(lines) + "\n", encoding="utf-8")
     links.weights_for.cache_clear()
     for language, (words, reference, prefixes) in tasks.items():
-        profile = load_profile(language)
-        found = families(words, profile=profile, lexicon=load_lexicon(profile), prefixes=prefixes)
+        found = lexical_families(words, language, prefixes=prefixes)
         gold = {word: family for word, family in reference.items() if whole or is_aside(family)}
         scores = (f"{value:.1f}" for value in measure(gold, found, among=reference))
         print(language, "fitted on all:" if whole else "kept aside:", *scores)

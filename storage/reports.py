@@ -7,11 +7,7 @@ from typing import Any
 
 from aiosqlite import Connection
 
-from storage.selection import (
-    TRAITS,
-    WHY_REJECTED,
-    Selection,
-)
+from storage.selection import TRAITS, WHY_REJECTED, Selection
 
 Rows = AsyncGenerator[dict[str, Any], None]
 

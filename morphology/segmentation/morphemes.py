@@ -122,12 +122,13 @@ class LexicalSegmenter:
         suffix = self._suffix(lexeme, base)
         if suffix not in self._suffixes and len(suffix) < SHORTEST_NEW_SUFFIX:
             return inner if lemma == base.lemma else _Built((), lemma, ())
-        lost = len(base.lemma) - shared_length(fold(lemma), fold(base.lemma))
+        shared = shared_length(fold(lemma), fold(base.lemma))
+        lost = len(base.lemma) - shared
         if inner.suffixes and base.pos is not Category.VERB and 2 * lost > len(inner.suffixes[-1]) > 2:
             # It replaces the base's own suffix: *cyclabiliser* does not hold the *-ité* of *cyclabilité*.
             inner = replace(inner, suffixes=inner.suffixes[:-1], cuts=inner.cuts[:-1])
         written = base.affix[1:] or suffix
-        cut = len(lemma) - len(written) if lemma.endswith(written) else shared_length(fold(lemma), fold(base.lemma))
+        cut = len(lemma) - len(written) if lemma.endswith(written) else shared
         return _Built(
             inner.prefixes, inner.root, (*inner.suffixes, suffix), (*(one for one in inner.cuts if one < cut), cut)
         )
